@@ -1,0 +1,95 @@
+namespace ExAnte;
+
+/// <summary>The most that posted prices for one item can earn within each cap: the rising part of the concave closure of their points.</summary>
+public sealed class PriceCurve
+{
+    // A coin this one-sided is rounding noise from the solver.
+    private const double NegligibleChance = 1e-9;
+
+    private readonly (PricePoint Point, double Slope)[] _vertices;
+
+    /// <summary>Takes the closure of the points that a seller may choose among. Not offering the item is always a choice.</summary>
+    public PriceCurve(IEnumerable<PricePoint> points)
+        : this(points.OrderBy(point => point.SaleChance).ToArray(), 0)
+    {
+    }
+
+    /// <summary>Takes points in increasing order of sale chance, and overwrites them.</summary>
+    internal PriceCurve(Span<PricePoint> points, double shortfall)
+    {
+        Shortfall = shortfall;
+        int kept = 0;
+        foreach (PricePoint point in points)
+        {
+            if (!(point.SaleChance > 0 && point.Value > (kept > 0 ? points[kept - 1].Value : 0)))
+                continue;
+            while (kept > 0 && Rise(kept > 1 ? points[kept - 2] : PricePoint.NoOffer, points[kept - 1]) <= Rise(points[kept - 1], point))
+                kept--;
+            points[kept++] = point;
+        }
+
+        _vertices = new (PricePoint, double)[kept + 1];
+        _vertices[0] = (PricePoint.NoOffer, double.PositiveInfinity);
+        for (int vertex = 1; vertex <= kept; vertex++)
+            _vertices[vertex] = (points[vertex - 1], Rise(this[vertex - 1], points[vertex - 1]));
+    }
+
+    /// <summary>The number of vertices, counting the first, which is <see cref="PricePoint.NoOffer"/>.</summary>
+    public int Count => _vertices.Length;
+
+    /// <summary>How far a curve through a grid of prices may lie below the true one; see <see cref="IDirectBuyer.Shortfall"/>.</summary>
+    public double Shortfall { get; }
+
+    /// <summary>A vertex. Sale chance and value rise with its number.</summary>
+    public PricePoint this[int vertex] => _vertices[vertex].Point;
+
+    /// <summary>The value gained for each unit of sale chance on the way to a vertex. It falls as the number rises.</summary>
+    public double SlopeTo(int vertex) => _vertices[vertex].Slope;
+
+    /// <summary>The first vertex with the greatest value less cost times sale chance.</summary>
+    public int BestVertex(double cost)
+    {
+        int low = 0, high = _vertices.Length;
+        while (high - low > 1)
+        {
+            int middle = (low + high) >> 1;
+            (low, high) = _vertices[middle].Slope > cost ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>The most that can be earned within a cap.</summary>
+    public double ValueAt(double cap)
+    {
+        int vertex = LastVertexWithin(cap);
+        PricePoint point = this[vertex];
+        return vertex + 1 < Count ? point.Value + (SlopeTo(vertex + 1) * (cap - point.SaleChance)) : point.Value;
+    }
+
+    /// <summary>The one or two prices that earn <see cref="ValueAt"/> within a cap.</summary>
+    public PriceMix MixAt(double cap)
+    {
+        int vertex = LastVertexWithin(cap);
+        PricePoint dear = this[vertex];
+        if (vertex + 1 == Count || cap <= dear.SaleChance * (1 + NegligibleChance))
+            return new(dear, dear, 0);
+        PricePoint cheap = this[vertex + 1];
+        double cheapChance = (cap - dear.SaleChance) / (cheap.SaleChance - dear.SaleChance);
+        return cap >= cheap.SaleChance * (1 - 1e-14) ? new(cheap, cheap, 0) : new(dear, cheap, cheapChance);
+    }
+
+    private static double Rise(PricePoint from, PricePoint to) => (to.Value - from.Value) / (to.SaleChance - from.SaleChance);
+
+    private int LastVertexWithin(double cap)
+    {
+        int low = 0, high = _vertices.Length;
+        while (high - low > 1)
+        {
+            int middle = (low + high) >> 1;
+            (low, high) = this[middle].SaleChance <= cap ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,7 @@
+namespace ExAnte.Engine.Markets;
+
+internal enum ArrivalOrder
+{
+    Listed,
+    Any,
+}

@@ -1,0 +1,20 @@
+namespace ExAnte.Engine.Markets;
+
+/// <summary>The seller's choices, with the market file's defaults.</summary>
+internal sealed record SaleOptions
+{
+    public const double LeastTolerance = 1e-7;
+    public const double GreatestTolerance = 0.5;
+
+    public ComposerKind Composer { get; init; } = ComposerKind.Auto;
+
+    public GammaChoice Gamma { get; init; } = new(GammaRule.Auto);
+
+    public ArrivalOrder Order { get; init; } = ArrivalOrder.Listed;
+
+    /// <summary>The share by which the bound may exceed the relaxation's optimum.</summary>
+    public double Tolerance { get; init; } = 0.001;
+
+    /// <summary>Accepts buyers whose best cost sharing covers only part of their benchmark, and the lower guarantee.</summary>
+    public bool PartialSharing { get; init; }
+}
