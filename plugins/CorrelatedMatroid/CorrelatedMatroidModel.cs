@@ -1,0 +1,96 @@
+using ExAnte.Plugins.CorrelatedMatroid.Matroids;
+
+namespace ExAnte.Plugins.CorrelatedMatroid;
+
+/// <summary>A buyer with a list of types, whose values may be correlated in any way, and a budget and a matroid that are public.</summary>
+public sealed class CorrelatedMatroidModel : IBuyerModel
+{
+    private const int MostTypes = 10_000;
+    private const int MostValues = 1_000_000;
+
+    public string Name => "correlated-matroid";
+
+    public string Description => "Has one of a list of types, a budget and limits on her bundle, and chooses from a menu of priced lotteries.";
+
+    public IReadOnlyList<Key> Keys { get; } =
+    [
+        new("types", Shape.Types, "Her possible types, each a value for every item.", required: true),
+        new("budget", Shape.Amount, "The most that she can pay; unlimited by default."),
+        new("matroid", MatroidSettings.Shape, "The bundles that she can use; any by default. Limits count units."),
+        new("demand", Shape.PerItem(Shape.Count), "The most units that she takes of each item; one by default."),
+    ];
+
+    public IReadOnlyList<Objective> Objectives => [Objective.Revenue, Objective.Welfare];
+
+    public IReadOnlyList<string> Examples =>
+    [
+        """
+        items: {east: 2, west: 2, bridge: 1}
+        buyers:
+          - name: operators
+            count: 4
+            model: correlated-matroid
+            budget: 11
+            matroid:
+              graphic: {east: [hub, port], west: [hub, mill], bridge: [port, mill]}
+            types:
+              - {probability: 0.5, values: {east: 3, west: 4, bridge: 2}}
+              - {probability: 0.3, values: {east: 7, west: 2, bridge: 6}}
+              - {probability: 0.2, values: {east: 8, west: 9, bridge: 5}}
+        """,
+        """
+        objective: welfare
+        items: {desk: 6, room: 2}
+        buyers:
+          - name: studios
+            count: 5
+            model: correlated-matroid
+            budget: 4
+            demand: {desk: 2}
+            matroid: {uniform: {rank: 2}}
+            types:
+              - {probability: 0.6, values: {desk: 2, room: 5}}
+              - {probability: 0.4, values: {desk: 6, room: 3}}
+        """,
+    ];
+
+    public IBuyer Build(ISetting settings, Objective objective)
+    {
+        TypeTable types = ReadTypes(settings["types"]);
+        ValuedItems items = new(types.Items);
+        Matroid matroid = MatroidSettings.Read(settings.Find("matroid"), items);
+        BundleRules rules = new(matroid, ReadDemand(settings.Find("demand"), items, matroid));
+        return new CorrelatedBuyer(types, rules, settings.Find("budget")?.AsNumber() ?? double.PositiveInfinity, objective);
+    }
+
+    private static TypeTable ReadTypes(ISetting setting)
+    {
+        TypeTable types = setting.AsTypes();
+        const string Cure = "Use a sample of the rows, or round the values so that equal rows merge.";
+        if (types.Count > MostTypes)
+            throw setting.Refuse(FormattableString.Invariant($"There are {types.Count:N0} distinct types, and the limit is {MostTypes:N0} for a buyer. {Cure}"));
+        long values = (long)types.Count * types.Items.Count;
+        if (values > MostValues)
+            throw setting.Refuse(FormattableString.Invariant($"Types times items is {values:N0}, and the limit is {MostValues:N0} for a buyer. {Cure}"));
+        return types;
+    }
+
+    private static int[] ReadDemand(ISetting? setting, ValuedItems items, Matroid matroid)
+    {
+        int[] demand = [.. items.All.Select(item => Math.Min(1, item.Supply))];
+        foreach (var (name, units) in setting?.AsMapping() ?? [])
+        {
+            if (items.Number(name) is not int number)
+                continue;
+            Item item = items.All[number];
+            demand[number] = Math.Min(units.AsCount(), item.Supply);
+            if (units.AsCount() > item.Supply)
+                units.Warn($"The demand of {units.AsCount()} for '{item.Name}' is above its supply of {item.Supply}, so it counts as {item.Supply}.");
+            int usable = matroid.Add(new int[matroid.StateLength], number, demand[number]);
+            if (demand[number] > Math.Max(1, usable))
+                units.Warn($"Her matroid allows at most {usable} of '{item.Name}'. The demand of {demand[number]} can only weaken the guarantee, so lower it.");
+        }
+
+        return demand;
+    }
+}
