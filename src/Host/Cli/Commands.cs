@@ -1,0 +1,13 @@
+using System.CommandLine;
+using ExAnte.Host.Plugins;
+
+namespace ExAnte.Host.Cli;
+
+/// <summary>Every command, in the order that help lists them.</summary>
+internal static class Commands
+{
+    public static RootCommand Root() => new("Turns a YAML market into a truthful sale with a proven guarantee.")
+    {
+        PluginsCommand.Create(),
+    };
+}

@@ -1,0 +1,65 @@
+using System.Composition;
+using System.Composition.Convention;
+using System.Composition.Hosting;
+using System.Reflection;
+
+namespace ExAnte.Host.Plugins;
+
+/// <summary>Composes one plugin's models in a MEF container of its own, so that a bad type spoils no other plugin.</summary>
+internal static class ModelExports
+{
+    public static IReadOnlyList<IBuyerModel> Compose(Assembly assembly)
+    {
+        IBuyerModel[] models = Construct(assembly);
+        if (models.Length == 0)
+        {
+            throw new BrokenPluginException($"it exports no model. A model is a public class that implements {nameof(IBuyerModel)}")
+            {
+                IsLibrary = true,
+            };
+        }
+
+        ModelDescription.Check(models);
+        return models;
+    }
+
+    private static IBuyerModel[] Construct(Assembly assembly)
+    {
+        try
+        {
+            // The container is never disposed, since its models serve until the process ends.
+            CompositionHost container = new ContainerConfiguration().WithParts(assembly.GetTypes(), new PublicModelConvention()).CreateContainer();
+            return [.. container.GetExports<IBuyerModel>()];
+        }
+        catch (ReflectionTypeLoadException error)
+        {
+            throw new BrokenPluginException($"its types cannot be loaded ({error.LoaderExceptions[0]?.Message.Trim()}). Rebuild it against this exante");
+        }
+        catch (CompositionFailedException error)
+        {
+            throw new BrokenPluginException(
+                $"a model cannot be constructed ({error.Message.ReplaceLineEndings(" ").Trim()}). Give it a public constructor without parameters");
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw BrokenPluginException.Threw("a model's constructor", error);
+        }
+    }
+
+    /// <summary>Exports every public model, on top of what the plugin's own MEF attributes say.</summary>
+    private sealed class PublicModelConvention : AttributedModelProvider
+    {
+        public override IEnumerable<Attribute> GetCustomAttributes(Type reflectedType, MemberInfo member)
+        {
+            Attribute[] declared = member is Type || member.DeclaringType == reflectedType ? Declared(member) : [];
+            bool isImplied = member is Type { IsVisible: true, IsAbstract: false, IsClass: true, ContainsGenericParameters: false } type
+                && type.IsAssignableTo(typeof(IBuyerModel))
+                && !Array.Exists(declared, attribute => attribute is ExportAttribute { ContractName: null } export && export.ContractType == typeof(IBuyerModel));
+            return isImplied ? [.. declared, new ExportAttribute(typeof(IBuyerModel))] : declared;
+        }
+
+        public override IEnumerable<Attribute> GetCustomAttributes(Type reflectedType, ParameterInfo parameter) => Declared(parameter);
+
+        private static Attribute[] Declared(ICustomAttributeProvider site) => Array.ConvertAll(site.GetCustomAttributes(inherit: false), found => (Attribute)found);
+    }
+}

@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace ExAnte.Host.Plugins;
+
+internal static class PluginsCommand
+{
+    public static Command Create() => new("plugins", "See, start and test buyer models.")
+    {
+        ListCommand.Create(),
+    };
+}

@@ -1,0 +1,58 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace ExAnte.Host.Terminal;
+
+/// <summary>A result for programs to read, streamed with numbers at full precision.</summary>
+internal static class JsonOutput
+{
+    private const int Format = 1;
+
+    /// <summary>Writes a command's one object to standard output: <c>"format"</c>, then the fields that the action writes.</summary>
+    public static void Write(Action<Utf8JsonWriter> fields) => WriteValue(indented: !Console.IsOutputRedirected, json =>
+    {
+        json.WriteStartObject();
+        json.WriteNumber("format", Format);
+        fields(json);
+        json.WriteEndObject();
+    });
+
+    /// <summary>Writes any JSON value to standard output.</summary>
+    public static void WriteValue(bool indented, Action<Utf8JsonWriter> value)
+    {
+        ProgressLine.Clear();
+        WriteValue(StandardStreams.Bytes, indented, value);
+    }
+
+    /// <summary>Writes any JSON value and a line break.</summary>
+    public static void WriteValue(Stream stream, bool indented, Action<Utf8JsonWriter> value)
+    {
+        using JsonSink sink = new(stream);
+        using (Utf8JsonWriter json = new(sink, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            value(json);
+        sink.EndLine();
+    }
+
+    /// <summary>Writes null for a missing number or an infinite one, which JSON cannot hold.</summary>
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? number)
+    {
+        if (number is { } known && !double.IsInfinity(known))
+            json.WriteNumber(name, known);
+        else
+            json.WriteNull(name);
+    }
+
+    /// <summary>Writes an array with one object for each element, whose fields the action writes.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> elements, Action<T> fields)
+    {
+        json.WriteStartArray(name);
+        foreach (T element in elements)
+        {
+            json.WriteStartObject();
+            fields(element);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+}
