@@ -1,0 +1,59 @@
+using Google.OrTools.LinearSolver;
+
+namespace ExAnte.Engine.LinearPrograms;
+
+/// <summary>Keeps GLOP in step with a growing program, scaled so that variables, rows and the objective are all of size 1.</summary>
+/// <remarks>GLOP is used because HiGHS returns wrong duals through this wrapper.</remarks>
+internal sealed class GlopSession(ProgramData data, string settings) : IDisposable
+{
+    private const string Strict = "primal_feasibility_tolerance:1e-9 dual_feasibility_tolerance:1e-9";
+
+    private readonly Solver _solver = Solver.CreateSolver("GLOP");
+    private readonly List<Variable> _variables = [];
+    private readonly List<Constraint> _rows = [];
+    private readonly double _objectiveSize = data.ObjectiveSize is > 0 and var size ? size : 1;
+    private int _termsSent;
+
+    /// <summary>From the fastest to the safest.</summary>
+    public static IReadOnlyList<string> Settings { get; } =
+    [
+        $"{Strict} use_dual_simplex:true use_preprocessing:false use_scaling:false allow_simplex_algorithm_change:true",
+        $"{Strict} use_preprocessing:false",
+        "primal_feasibility_tolerance:1e-11 dual_feasibility_tolerance:1e-11",
+    ];
+
+    public (double[] Values, double[] Duals)? Solve(out string? fault)
+    {
+        SendAdditions();
+        _solver.Objective().SetMaximization();
+        _solver.SetSolverSpecificParametersAsString($"{settings} max_number_of_iterations:{10_000 + (20L * (_rows.Count + _variables.Count))}");
+        Solver.ResultStatus status = _solver.Solve();
+        fault = status == Solver.ResultStatus.OPTIMAL ? null : $"the solver's status was {status}";
+        if (fault is not null)
+            return null;
+        return (
+            [.. _variables.Select((variable, at) => variable.SolutionValue() * data.Uppers[at])],
+            [.. _rows.Select((row, at) => row.DualValue() * _objectiveSize / data.RowSizes[at])]);
+    }
+
+    public void Dispose() => _solver.Dispose();
+
+    private void SendAdditions()
+    {
+        Google.OrTools.LinearSolver.Objective objective = _solver.Objective();
+        for (int at = _variables.Count; at < data.Uppers.Count; at++)
+        {
+            _variables.Add(_solver.MakeNumVar(0, 1, ""));
+            objective.SetCoefficient(_variables[at], data.Objective[at] * data.Uppers[at] / _objectiveSize);
+        }
+
+        for (int at = _rows.Count; at < data.Limits.Count; at++)
+            _rows.Add(_solver.MakeConstraint(double.NegativeInfinity, data.Limits[at] / data.RowSizes[at]));
+        for (; _termsSent < data.Terms.Count; _termsSent++)
+        {
+            var (row, variable, coefficient) = data.Terms[_termsSent];
+            double scaled = coefficient * data.Uppers[variable] / data.RowSizes[row];
+            _rows[row].SetCoefficient(_variables[variable], _rows[row].GetCoefficient(_variables[variable]) + scaled);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using ExAnte.Engine.Failures;
+
+namespace ExAnte.Engine.LinearPrograms;
+
+/// <summary>Maximises a linear objective over bounded variables and "at most" rows. It can grow between solves.</summary>
+/// <remarks>Callers use their own units. No answer is returned before it has been verified against the rows as they were stated.</remarks>
+internal sealed class LinearProgram : IDisposable
+{
+    private readonly ProgramData _data = new();
+    private GlopSession? _session;
+    private int _settings;
+
+    /// <summary>Adds a variable from zero to a finite upper limit.</summary>
+    public int AddVariable(double upper, double objective)
+    {
+        _data.Uppers.Add(upper);
+        _data.Objective.Add(objective);
+        return _data.Uppers.Count - 1;
+    }
+
+    /// <summary>Changes a variable's objective. Call it before the first solve.</summary>
+    public void AddToObjective(int variable, double amount) => _data.Objective[variable] += amount;
+
+    /// <summary>Adds a whole row, whose limit is at least zero.</summary>
+    public int AddRow(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double limit)
+    {
+        double largest = 0;
+        for (int at = 0; at < variables.Length; at++)
+            largest = Math.Max(largest, Math.Abs(coefficients[at] * _data.Uppers[variables[at]]));
+        int row = AddOpenRow(limit, largest);
+        for (int at = 0; at < variables.Length; at++)
+            AddTerm(row, variables[at], coefficients[at]);
+        return row;
+    }
+
+    /// <summary>Adds a row whose terms come later, through <see cref="AddTerm"/>. Its errors are measured against its size.</summary>
+    public int AddOpenRow(double limit, double size)
+    {
+        _data.Limits.Add(limit);
+        _data.RowSizes.Add(size > 0 ? size : 1);
+        return _data.Limits.Count - 1;
+    }
+
+    public void AddTerm(int row, int variable, double coefficient)
+    {
+        if (coefficient != 0)
+            _data.Terms.Add((row, variable, coefficient));
+    }
+
+    public LinearSolution Solve()
+    {
+        string? fault = null;
+        for (; _settings < GlopSession.Settings.Count; _settings++)
+        {
+            _session ??= new GlopSession(_data, GlopSession.Settings[_settings]);
+            if (_session.Solve(out fault) is var (values, duals) && LinearSolution.Verify(_data, values, duals, out fault) is { } solution)
+                return solution;
+            _session.Dispose();
+            _session = null;
+        }
+
+        throw new RefusalException(FailureKind.Fault, $"The linear program could not be solved accurately, even with safer settings: {fault}.");
+    }
+
+    public void Dispose() => _session?.Dispose();
+}

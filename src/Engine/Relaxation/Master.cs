@@ -1,0 +1,92 @@
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.LinearPrograms;
+
+namespace ExAnte.Engine.Relaxation;
+
+/// <summary>Mixes each pool's columns, beside the programs of the buyers who state one, within the supply.</summary>
+/// <remarks>
+/// <code>
+/// maximise  Σ weight·value + Σ count·objective
+/// each pool                   Σ weight ≤ 1
+/// each scarce item            Σ weight·usage + Σ count·probability·units ≤ supply
+/// each item with unequal bins Σ count·probability·max(0, units − large bins) ≤ units in the small bins
+/// </code>
+/// The last row is all that bins add. A buyer takes one unit from a bin at most, so what exceeds the large bins must come from small ones.
+/// The mirror of that row follows from the supply row, and bins of one size can share their load evenly.
+/// </remarks>
+internal sealed class Master : IDisposable
+{
+    private const int None = -1;
+
+    private readonly Roster _roster;
+    private readonly LinearProgram _program = new();
+    private readonly int[] _poolRows, _supplyRows, _smallBinRows;
+    private readonly List<(Column Column, int Variable)> _columns = [];
+    private readonly List<(int Variable, int Row, int Limit)> _overflows = [];
+
+    public Master(Roster roster, int poolCount)
+    {
+        _roster = roster;
+        _poolRows = [.. Enumerable.Range(0, poolCount).Select(_ => _program.AddOpenRow(1, 1))];
+        _supplyRows = [.. roster.Supplies.Select((supply, item) => roster.IsScarce(item) ? _program.AddOpenRow(supply, supply) : None)];
+        _smallBinRows = [.. roster.Supplies.Select((_, item) => Bins.Of(roster, item) is { LargeCount: > 0 } bins && roster.IsScarce(item)
+            ? _program.AddOpenRow(bins.SmallCapacity, bins.SmallCapacity)
+            : None)];
+        Programs = [.. roster.Present.Where(member => member.Buyer is not IDirectBuyer).Select(Embed)];
+    }
+
+    public EmbeddedProgram[] Programs { get; }
+
+    public void Add(Column column)
+    {
+        // A limit that the rows already imply, with room to spare so that it takes no dual weight. It scales the column.
+        double most = 1;
+        foreach (var (item, usage) in column.Pool.Items.Zip(column.Usage))
+            most = usage > 0 ? Math.Min(most, _roster.Supplies[item] / usage) : most;
+        int variable = _program.AddVariable(2 * most, column.Value);
+        _program.AddTerm(_poolRows[column.Pool.Index], variable, 1);
+        foreach (var (item, usage) in column.Pool.Items.Zip(column.Usage).Where(use => _supplyRows[use.First] != None))
+            _program.AddTerm(_supplyRows[item], variable, usage);
+        _columns.Add((column, variable));
+    }
+
+    public LinearSolution Solve() => EmbeddedProgram.SolveWithLazyRows(_program, Programs);
+
+    public double[] Prices(LinearSolution solution) =>
+        [.. _supplyRows.Select((row, item) => _roster.Supplies[item] == 0 ? IResponder.Prohibitive : row == None ? 0 : solution.Duals[row])];
+
+    /// <summary>What one more unit adds beyond its price, by turning a small bin into a large one.</summary>
+    public double BinPremium(LinearSolution solution, int item) => _smallBinRows[item] == None ? 0 : solution.Duals[_smallBinRows[item]];
+
+    /// <summary>The surplus that a new column must beat to improve the solution.</summary>
+    public double Hurdle(LinearSolution solution, Pool pool) => solution.Duals[_poolRows[pool.Index]];
+
+    /// <summary>A ceiling on what the buyers with programs earn beyond the solution's prices.</summary>
+    public double ProgramSurplus(LinearSolution solution) =>
+        Programs.Sum(program => program.SurplusIn(solution))
+        + _overflows.Sum(overflow => solution.Slack[overflow.Variable] + (solution.Duals[overflow.Row] * overflow.Limit))
+        + Enumerable.Range(0, _smallBinRows.Length).Sum(item => BinPremium(solution, item) * Bins.Of(_roster, item).SmallCapacity);
+
+    public IEnumerable<(Column Column, double Weight)> Mixture(LinearSolution solution) =>
+        _columns.Where(entry => entry.Variable < solution.Values.Length && solution.Values[entry.Variable] > 0).Select(entry => (entry.Column, solution.Values[entry.Variable]));
+
+    public void Dispose() => _program.Dispose();
+
+    private EmbeddedProgram Embed(Member member)
+    {
+        EmbeddedProgram program = new(_program, member, member.Count);
+        foreach (var (local, variable, probability) in program.Sales)
+        {
+            int item = member.Items[local], units = program.Shared(variable), largeBins = Bins.Of(_roster, item).LargeCount;
+            if (_supplyRows[item] != None)
+                _program.AddTerm(_supplyRows[item], units, member.Count * probability);
+            if (_smallBinRows[item] == None || member.Demand(local) <= largeBins)
+                continue;
+            int overflow = _program.AddVariable(member.Demand(local), 0);
+            _overflows.Add((overflow, _program.AddRow([units, overflow], [1, -1], largeBins), largeBins));
+            _program.AddTerm(_smallBinRows[item], overflow, member.Count * probability);
+        }
+
+        return program;
+    }
+}

@@ -1,0 +1,168 @@
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Curves;
+using ExAnte.Engine.Failures;
+using ExAnte.Engine.LinearPrograms;
+using ExAnte.Engine.Running;
+using ExAnte.Engine.Tolerances;
+
+namespace ExAnte.Engine.Relaxation;
+
+/// <summary>Solves the relaxation by pricing the supply. Any prices certify a ceiling; column generation finds caps that nearly reach it.</summary>
+internal sealed class RelaxationSolver
+{
+    private const string Phase = "Solving the relaxation";
+    private const int MostRounds = 5_000;
+
+    // Within the tolerance, rounds go on for a while toward this share of it, so that small markets come out exact.
+    private const double Polish = 1e-5;
+    private const int PolishRounds = 30;
+
+    // With no more items than this, counted over all distinct buyers, a round costs next to nothing.
+    private const int SmallMarket = 30_000;
+
+    // The weights of the best prices so far against the master's, tried in turn until a column improves.
+    private static readonly double[] Smoothing = [0.8, 0.4, 0];
+
+    private readonly Roster _roster;
+    private readonly Workers _workers;
+    private readonly Member[] _direct;
+    private readonly Pool[] _pools;
+    private readonly double _tolerance, _shortfall;
+    private readonly bool _isSmall;
+    private (double[] Prices, double ProgramSurplus, double Ceiling) _best = ([], 0, double.PositiveInfinity);
+
+    private RelaxationSolver(Roster roster, Workers workers)
+    {
+        (_roster, _workers, _tolerance) = (roster, workers, roster.Market.Options.Tolerance);
+        _direct = Array.FindAll(roster.Present, member => member.Buyer is IDirectBuyer);
+        _pools = Pool.Split(_direct, roster.Supplies.Length);
+        _shortfall = _direct.Select(member => new GuardedBuyer(member).Shortfall).DefaultIfEmpty().Max();
+        _isSmall = _direct.Sum(member => (long)member.Items.Length) <= SmallMarket;
+    }
+
+    public static RelaxedMarket Solve(Roster roster, Workers workers) => new RelaxationSolver(roster, workers).Solve();
+
+    private RelaxedMarket Solve()
+    {
+        _workers.Report(Phase, 0);
+        using Master master = new(_roster, _pools.Length);
+        foreach (Column column in FirstColumns(canCertify: master.Programs.Length == 0).Where(column => column.Value > 0))
+            master.Add(column);
+        LinearSolution solution = master.Solve();
+        for (int round = 0; round < MostRounds && !IsCloseEnough(solution.Objective, round) && Improve(master, solution); round++)
+        {
+            _workers.Report(Phase, 0.5 + (0.5 * round / (round + PolishRounds)));
+            solution = master.Solve();
+        }
+
+        Allotment[] allotments = CapRecovery.Allot(_roster, _pools, master, solution, _workers);
+        double reached = _roster.Present.Sum(member => member.Count * allotments[member.Index].Value);
+        double?[] shadowPrices = [.. _best.Prices.Select((price, item) => _roster.Supplies[item] == 0 ? (double?)null : price + master.BinPremium(solution, item))];
+        return new RelaxedMarket(CheckedBound(reached), shadowPrices, allotments);
+    }
+
+    /// <summary>Walks to nearly clearing prices, and gives the columns around them.</summary>
+    private List<Column> FirstColumns(bool canCertify)
+    {
+        if (_pools.Length == 0)
+            return [];
+        Column[] free = Respond(new(new PriceWalk(_roster, new double[_roster.Supplies.Length]).Prices));
+        if (canCertify)
+            Certify(free, 0);
+        PriceWalk walk = new(_roster, AveragePrices(free));
+        var (rounds, precision) = _isSmall ? (200, _tolerance * Polish) : (30, _tolerance);
+        for (int round = 0; round < rounds && walk.Precision > precision; round++)
+        {
+            _workers.Report(Phase, 0.5 * round / rounds);
+            Column[] columns = Respond(new(walk.Prices));
+            if (canCertify)
+                Certify(columns, 0);
+            walk.Step(Demand(columns));
+        }
+
+        // Between prices a little too high and a little too low, each item's caps can be blended to meet its supply exactly.
+        double[] dear = walk.PricesAt(3), cheap = walk.PricesAt(-3);
+        Column[] few = Respond(new(dear)), many = Respond(new(cheap));
+        double[] least = Demand(few), most = Demand(many);
+        double[] shares = [.. _roster.Supplies.Select((supply, item) => most[item] > least[item] ? Math.Clamp((supply - least[item]) / (most[item] - least[item]), 0, 1) : 0)];
+        return [.. Respond(new(dear, (cheap, shares))), .. few, .. many];
+    }
+
+    /// <summary>Adds columns that would improve the solution. False means that there are none.</summary>
+    private bool Improve(Master master, LinearSolution solution)
+    {
+        double[] prices = master.Prices(solution);
+        double programSurplus = master.ProgramSurplus(solution), noise = solution.Objective * _tolerance * Polish / Math.Max(1, _pools.Length);
+        foreach (double weight in double.IsFinite(_best.Ceiling) ? Smoothing : [0])
+        {
+            // The programs' surplus is convex in the prices, so the same mix of two ceilings is a ceiling.
+            double[] trial = weight == 0 ? prices : [.. prices.Zip(_best.Prices, (latest, best) => latest + (weight * (best - latest)))];
+            Column[] columns = Respond(new(trial));
+            Certify(columns, programSurplus + (weight * (_best.ProgramSurplus - programSurplus)), trial);
+            Column[] better = Array.FindAll(columns, column => column.SurplusAt(prices) > master.Hurdle(solution, column.Pool) + noise);
+            Array.ForEach(better, master.Add);
+            if (better.Length > 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool IsCloseEnough(double reached, int round)
+    {
+        bool polished = round >= (_isSmall ? PolishRounds : 0) || _best.Ceiling <= reached * (1 + (_tolerance * Polish));
+        return polished && _best.Ceiling * (1 + _shortfall) <= reached * (1 + _shortfall + ((_tolerance - _shortfall) / 10));
+    }
+
+    private void Certify(Column[] responses, double programSurplus, double[]? prices = null)
+    {
+        prices ??= responses[0].Proposal.Prices;
+        double ceiling = programSurplus + responses.Sum(column => column.SurplusAt(prices)) + prices.Select((price, item) => price * _roster.Supplies[item]).Sum();
+        if (ceiling < _best.Ceiling)
+            _best = (prices, programSurplus, ceiling);
+    }
+
+    private double CheckedBound(double reached)
+    {
+        double shift = _shortfall == 0 ? 0 : _best.Prices.Select((price, item) => _roster.Supplies[item] == 0 ? 0 : price * _roster.Interested[item]).Sum();
+        double bound = (1 + _shortfall) * (_best.Ceiling + (shift * CurveRefiner.CapShift));
+        if (reached > bound * (1 + Tolerance.Solver))
+        {
+            throw new RefusalException(FailureKind.Assumption, $"Caps were found that earn {reached:G7}, yet the best responses allow only {bound:G7}. "
+                + "A model's best response does not maximise its benchmark; run 'exante check' to find which.");
+        }
+
+        return bound <= reached * (1 + _tolerance)
+            ? Math.Max(bound, reached)
+            : throw new RefusalException(FailureKind.Fault, $"The relaxation's optimum lies between {reached:G9} and {bound:G9}, and the solver could not narrow "
+                + $"that to the tolerance of {_tolerance}. Raise 'tolerance' in the market file.");
+    }
+
+    private Column[] Respond(Proposal proposal)
+    {
+        var columns = new Column[_pools.Length];
+        (_direct.Length > _pools.Length ? _workers : Workers.Single)
+            .For(_pools.Length, () => new Pool.Scratch(_roster), (scratch, pool) => columns[pool] = _pools[pool].Respond(proposal, scratch));
+        return columns;
+    }
+
+    private double[] Demand(Column[] columns) => SumByItem(columns, (column, at) => column.Usage[at]);
+
+    private double[] AveragePrices(Column[] columns)
+    {
+        double[] perUnit = Array.ConvertAll(columns, column => column.Value > 0 ? column.Value / Math.Max(column.Usage.Sum(), CurveRefiner.CapShift) : 0);
+        return [.. SumByItem(columns, (column, _) => perUnit[column.Pool.Index]).Zip(SumByItem(columns, (_, _) => 1), (sum, pools) => sum / Math.Max(1, pools))];
+    }
+
+    private double[] SumByItem(Column[] columns, Func<Column, int, double> term)
+    {
+        double[] sums = new double[_roster.Supplies.Length];
+        foreach (Column column in columns)
+        {
+            for (int at = 0; at < column.Usage.Length; at++)
+                sums[column.Pool.Items[at]] += term(column, at);
+        }
+
+        return sums;
+    }
+}
