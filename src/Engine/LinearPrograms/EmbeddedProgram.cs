@@ -28,7 +28,10 @@ internal sealed class EmbeddedProgram : StatedProgram
         for (int round = 0; round < MostRounds; round++)
         {
             LinearSolution solution = program.Solve();
-            if (buyers.Count(buyer => buyer.AddViolatedRows(solution)) == 0)
+            bool added = false;
+            foreach (EmbeddedProgram buyer in buyers)
+                added |= buyer.AddViolatedRows(solution);
+            if (!added)
                 return solution;
         }
 
