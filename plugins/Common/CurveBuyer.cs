@@ -1,0 +1,52 @@
+namespace ExAnte.Plugins.Common;
+
+/// <summary>A buyer with independent values and a revenue curve for each item.</summary>
+internal abstract class CurveBuyer
+{
+    private ValueGrid[]? _grids;
+
+    protected CurveBuyer(ISetting values, double budget)
+    {
+        IReadOnlyList<(ISetting Key, ISetting Value)> entries = values.AsMapping();
+        var items = new Item[entries.Count];
+        var priors = new IPrior[entries.Count];
+        Curves = new PriceCurve[entries.Count];
+        for (int item = 0; item < entries.Count; item++)
+        {
+            (items[item], priors[item]) = (entries[item].Key.AsItem(), entries[item].Value.AsPrior());
+            Curves[item] = priors[item].RevenueCurve(budget);
+            Shortfall = Math.Max(Shortfall, Curves[item].Shortfall);
+        }
+
+        (Items, Independent) = (items, new IndependentValues(priors));
+    }
+
+    public IReadOnlyList<Item> Items { get; }
+
+    public IValueDistribution Values => Independent;
+
+    public double Shortfall { get; }
+
+    protected IndependentValues Independent { get; }
+
+    protected PriceCurve[] Curves { get; }
+
+    /// <summary>Built on first use, since only a search for better prices needs them.</summary>
+    protected ValueGrid[] Grids => _grids ??= [.. Independent.Priors.ToArray().Select(prior => new ValueGrid(prior))];
+
+    protected double Revenue(ReadOnlySpan<double> chances)
+    {
+        double revenue = 0;
+        for (int item = 0; item < Curves.Length; item++)
+            revenue += Curves[item].ValueAt(chances[item]);
+        return revenue;
+    }
+
+    protected PriceMix[] Mixes(ReadOnlySpan<double> chances)
+    {
+        var mixes = new PriceMix[Curves.Length];
+        for (int item = 0; item < mixes.Length; item++)
+            mixes[item] = Curves[item].MixAt(chances[item]);
+        return mixes;
+    }
+}
