@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExAnte.Host.Plugins;
+using ExAnte.Host.Starters;
 
 namespace ExAnte.Host.Cli;
 
@@ -8,6 +9,7 @@ internal static class Commands
 {
     public static RootCommand Root() => new("Turns a YAML market into a truthful sale with a proven guarantee.")
     {
+        InitCommand.Create(),
         PluginsCommand.Create(),
     };
 }

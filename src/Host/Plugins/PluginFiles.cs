@@ -5,6 +5,7 @@ namespace ExAnte.Host.Plugins;
 /// <summary>Finds the DLLs to load: each lone <c>NAME.dll</c> of a folder, and each <c>NAME/NAME.dll</c>.</summary>
 internal static class PluginFiles
 {
+    private static readonly string ContractFile = Path.GetFileName(typeof(IBuyerModel).Assembly.Location);
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
 
     /// <summary>Gives full paths in a fixed order. The path may also be a DLL itself.</summary>
@@ -43,7 +44,7 @@ internal static class PluginFiles
         {
             List<string> files = Libraries(folder);
             List<string> main = files.FindAll(file => Path.GetFileName(file).Equals(expected, StringComparison.OrdinalIgnoreCase));
-            if (main.Count == 0 && files.Count > 0)
+            if (main.Count == 0 && files.Exists(file => Path.GetFileName(file) != ContractFile))
                 warn($"The plugin folder {folder} was not loaded: it has no {expected}. Give the folder the name of the plugin's DLL.");
             return main;
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExAnte.Host.Starters;
 
 namespace ExAnte.Host.Plugins;
 
@@ -7,5 +8,6 @@ internal static class PluginsCommand
     public static Command Create() => new("plugins", "See, start and test buyer models.")
     {
         ListCommand.Create(),
+        NewPluginCommand.Create(),
     };
 }
