@@ -1,0 +1,67 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using ExAnte.Host.Plugins;
+using ExAnte.Tests.Support;
+using Microsoft.CodeAnalysis;
+
+namespace ExAnte.Tests.Plugins;
+
+/// <summary>A failure here means that plugins which users have already built would stop working.</summary>
+public sealed class ContractCompatibilityTests
+{
+    private const string Frozen = "tests/fixtures/contract-1.0";
+    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+
+    private static readonly string FrozenContract = Repository.PathOf($"{Frozen}/ExAnte.Abstractions.dll");
+
+    private static readonly SymbolDisplayFormat Signature = SymbolDisplayFormat.CSharpErrorMessageFormat
+        .AddMemberOptions(SymbolDisplayMemberOptions.IncludeType | SymbolDisplayMemberOptions.IncludeModifiers | SymbolDisplayMemberOptions.IncludeConstantValue);
+
+    [Fact]
+    public void Every_public_member_of_the_frozen_contract_still_exists()
+    {
+        string[] frozen = Surface(FrozenContract);
+        Assert.Contains(frozen, member => member.Contains("IBuyerModel.Build", StringComparison.Ordinal));
+        Assert.Empty(frozen.Except(Surface(FixtureCompiler.Contract)));
+    }
+
+    [Fact]
+    public void The_frozen_plugin_uses_every_interface()
+    {
+        string source = string.Concat(FixtureCompiler.SourcesIn(Frozen));
+        Assert.All(PublicTypes(FrozenContract).Where(type => type.TypeKind == TypeKind.Interface), type => Assert.Matches($@"\b{type.Name}\b", source));
+    }
+
+    [Fact]
+    public void A_plugin_built_against_the_frozen_contract_loads_and_binds_every_call()
+    {
+        using TempFolder folder = new();
+        IReadOnlyList<IBuyerModel> models = PluginCatalog.LoadOnly(Build(folder), Assert.Fail).Models;
+
+        Assert.Equal(["frozen-direct", "frozen-linear"], models.Select(model => model.Name));
+        foreach (Type type in models[0].GetType().Assembly.GetTypes().Where(type => !type.ContainsGenericParameters))
+        {
+            foreach (MethodBase method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)).Where(method => !method.IsGenericMethod))
+                RuntimeHelpers.PrepareMethod(method.MethodHandle);
+        }
+    }
+
+    private static string Build(TempFolder folder) => FixtureCompiler.Compile(folder.PathOf("Frozen.dll"), FixtureCompiler.SourcesIn(Frozen), [FrozenContract]);
+
+    private static IEnumerable<INamedTypeSymbol> PublicTypes(string dll) =>
+        FixtureCompiler.Symbols(dll).GlobalNamespace.GetNamespaceMembers().SelectMany(space => space.GetTypeMembers()).Where(IsPublic);
+
+    private static bool IsPublic(ISymbol symbol) => symbol.DeclaredAccessibility == Accessibility.Public;
+
+    // A default implementation that is taken away breaks the plugins that relied on it.
+    private static string[] Surface(string dll) =>
+    [
+        .. PublicTypes(dll).SelectMany(type => (string[])
+        [
+            $"{type.TypeKind} {type}",
+            .. type.AllInterfaces.Select(parent => $"{type} : {parent}"),
+            .. type.GetMembers().Where(IsPublic).Select(member => member.ToDisplayString(Signature)),
+            .. type.GetMembers().Where(member => IsPublic(member) && member.IsVirtual).Select(member => $"default {member}"),
+        ]),
+    ];
+}

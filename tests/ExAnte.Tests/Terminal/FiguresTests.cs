@@ -1,0 +1,40 @@
+using ExAnte.Host.Terminal;
+
+namespace ExAnte.Tests.Terminal;
+
+public sealed class FiguresTests
+{
+    [Theory]
+    [InlineData(0, "0.00")]
+    [InlineData(1e-6, "0.000001")]
+    [InlineData(1.23456e-6, "0.000001235")]
+    [InlineData(5.0 / 12, "0.4167")]
+    [InlineData(3.52, "3.52")]
+    [InlineData(9.99999, "10.00")]
+    [InlineData(120, "120.00")]
+    [InlineData(-1234.5, "-1,234.50")]
+    [InlineData(1e12, "1,000,000,000,000.00")]
+    [InlineData(2.5e-14, "2.5e-14")]
+    [InlineData(double.PositiveInfinity, "unlimited")]
+    public void Money(double amount, string text) => Assert.Equal(text, Figures.Money(amount));
+
+    [Theory]
+    [InlineData(0, "0%")]
+    [InlineData(1, "100%")]
+    [InlineData(0.5, "50%")]
+    [InlineData(0.72444, "72.4%")]
+    [InlineData(0.000031, "0.0031%")]
+    [InlineData(0.9996, "99.96%")]
+    [InlineData(0.999997, "99.9997%")]
+    [InlineData(1 - 1e-15, "100%")]
+    public void Percent(double share, string text) => Assert.Equal(text, Figures.Percent(share));
+
+    [Theory]
+    [InlineData(100, "100")]
+    [InlineData(68.0 / 7, "9.714")]
+    [InlineData(1250000.4, "1,250,000")]
+    public void Number(double number, string text) => Assert.Equal(text, Figures.Number(number));
+
+    [Fact]
+    public void Counts_agree_with_their_nouns() => Assert.Equal(["1 buyer", "1,200 buyers"], [Figures.Count(1, "buyer"), Figures.Count(1200, "buyer")]);
+}

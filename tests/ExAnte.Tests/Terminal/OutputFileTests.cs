@@ -1,0 +1,91 @@
+using ExAnte.Engine.Failures;
+using ExAnte.Host.Terminal;
+using ExAnte.Tests.Support;
+
+namespace ExAnte.Tests.Terminal;
+
+public sealed class OutputFileTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly string _input;
+
+    public OutputFileTests() => _input = _folder.Write("data/bids.csv", "buyer\n");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void The_old_file_stays_until_the_new_one_is_whole()
+    {
+        string path = _folder.Write("sales.csv", "old");
+        OutputFile file = OutputFile.Prepare(path, [_input]);
+
+        RefusalException refusal = Assert.Throws<RefusalException>(() => file.WriteText(text =>
+        {
+            text.Write(new string('x', 200_000));
+            throw new IOException("No space left on device");
+        }));
+        Assert.Contains($"{path}: No space left", refusal.Message);
+        Assert.Equal("old", File.ReadAllText(path));
+        Assert.Equal(["data/bids.csv", "sales.csv"], _folder.Files());
+
+        file.WriteText(text => text.Write("new"));
+        Assert.Equal("new", File.ReadAllText(path));
+        Assert.Equal(["data/bids.csv", "sales.csv"], _folder.Files());
+    }
+
+    [Theory]
+    [InlineData("data/bids.csv", "overwrite the input")]
+    [InlineData("data/../data/./bids.csv", "overwrite the input")]
+    [InlineData("absent/sales.csv", "does not exist")]
+    [InlineData("data/bids.csv/sales.csv", "does not exist")]
+    [InlineData("data", "names a folder")]
+    [InlineData("new/", "names a folder")]
+    public void A_wrong_path_is_refused_before_any_work(string path, string reason) => Refuses(path, reason);
+
+    [SkippableTheory]
+    [InlineData("ln -s data/bids.csv out.csv", "out.csv", "overwrite the input")]
+    [InlineData("ln -s data other", "other/bids.csv", "overwrite the input")]
+    [InlineData("mkdir data/deep && ln -s data/deep other && ln -s ../bids.csv data/deep/out.csv", "other/out.csv", "overwrite the input")]
+    [InlineData("ln data/bids.csv out.csv", "out.csv", "overwrite the input")]
+    [InlineData("ln -s out.csv out.csv", "out.csv", "circle")]
+    public void A_link_does_not_hide_an_input(string links, string path, string reason)
+    {
+        Shell(links);
+        Refuses(path, reason);
+    }
+
+    [SkippableFact]
+    public void A_link_to_an_exact_copy_of_an_input_is_written_through()
+    {
+        Shell("cp -p data/bids.csv copy.csv && ln -s copy.csv out.csv");
+        OutputFile.Prepare(_folder.PathOf("out.csv"), [_input]).WriteText(text => text.Write("new"));
+        Assert.Equal("new", File.ReadAllText(_folder.PathOf("copy.csv")));
+    }
+
+    [Fact]
+    public void Names_stay_text_and_numbers_stay_numbers_in_a_spreadsheet()
+    {
+        string path = _folder.PathOf("sales.csv");
+        OutputFile.Prepare(path, []).WriteCsv(csv =>
+        {
+            csv.Header("=1+1", "+a", "-a", "@a", " =a", "a-b");
+            csv.Text("a,\"b\"").Text("a;=b").Text(null).Number(-0.1 - 0.2).Number(double.PositiveInfinity).Number(3).EndRow();
+        });
+
+        Assert.Equal("'=1+1,'+a,'-a,'@a,' =a,a-b\n\"a,\"\"b\"\"\",\"a;=b\",,-0.30000000000000004,,3\n", File.ReadAllText(path));
+    }
+
+    private void Shell(string script)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Needs Unix links.");
+        using RunningProcess shell = new("sh", ["-c", script], null, _folder.Root);
+        shell.Finish().Exits(0);
+    }
+
+    private void Refuses(string path, string reason)
+    {
+        RefusalException refusal = Assert.Throws<RefusalException>(() => OutputFile.Prepare(Path.Join(_folder.Root, path), [_input]));
+        Assert.Equal(FailureKind.BadInput, refusal.Kind);
+        Assert.Contains(reason, refusal.Message);
+    }
+}
