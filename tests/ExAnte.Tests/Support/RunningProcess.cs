@@ -11,6 +11,7 @@ internal sealed class RunningProcess : IDisposable
 
     private readonly Process _process;
     private readonly Task<string> _stderr;
+    private bool _outputClosed;
 
     public RunningProcess(string program, string[] args, Dictionary<string, string>? env, string folder)
     {
@@ -40,7 +41,11 @@ internal sealed class RunningProcess : IDisposable
     public string? ReadLine() => Await(OnOwnThread(_process.StandardOutput.ReadLine));
 
     /// <summary>Stops reading standard output, as <c>head</c> does.</summary>
-    public void CloseOutput() => _process.StandardOutput.Close();
+    public void CloseOutput()
+    {
+        _outputClosed = true;
+        _process.StandardOutput.Close();
+    }
 
     /// <summary>Sends a Unix signal, such as INT or TERM.</summary>
     public void Signal(string name)
@@ -78,7 +83,7 @@ internal sealed class RunningProcess : IDisposable
     /// <summary>Waits for the end with standard input still open. The outcome has the output that was not yet read.</summary>
     public Outcome Wait()
     {
-        string stdout = _process.StandardOutput.BaseStream.CanRead ? Await(OnOwnThread(_process.StandardOutput.ReadToEnd)) : "";
+        string stdout = _outputClosed ? "" : Await(OnOwnThread(_process.StandardOutput.ReadToEnd));
         Assert.True(_process.WaitForExit(Patience), "The process did not end.");
         return new Outcome(_process.ExitCode, stdout.ReplaceLineEndings("\n"), Await(_stderr).ReplaceLineEndings("\n"));
     }
