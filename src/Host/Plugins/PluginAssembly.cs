@@ -1,7 +1,7 @@
 using System.Composition;
 using System.Reflection;
 using System.Runtime.Loader;
-using McMaster.NETCore.Plugins;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace ExAnte.Host.Plugins;
 
@@ -21,10 +21,15 @@ internal sealed class PluginAssembly(Assembly assembly)
     {
         try
         {
-            // The context is never unloaded: code in a collectible one loses its precompiled form and some optimisations.
-            PluginLoader loader = PluginLoader.CreateFromAssemblyFile(file, [typeof(IBuyerModel), typeof(ExportAttribute)]);
-            Assembly assembly = loader.LoadDefaultAssembly();
-            LoadReferences(assembly, loader, Path.GetDirectoryName(file)!, [], dependencies);
+            // Not collectible, since such code loses its precompiled form and some optimisations.
+            // McMaster's PluginLoader would build the same context, but first reads runtime settings by reflection, which slows every start.
+            AssemblyLoadContext context = new AssemblyLoadContextBuilder()
+                .SetMainAssemblyPath(file)
+                .PreferDefaultLoadContextAssembly(Contract)
+                .PreferDefaultLoadContextAssembly(typeof(ExportAttribute).Assembly.GetName())
+                .Build();
+            Assembly assembly = context.LoadFromAssemblyPath(file);
+            LoadReferences(assembly, context, Path.GetDirectoryName(file)!, [], dependencies);
             return new PluginAssembly(assembly);
         }
         catch (Exception error) when (error is not (BrokenPluginException or OutOfMemoryException))
@@ -34,7 +39,7 @@ internal sealed class PluginAssembly(Assembly assembly)
     }
 
     // The runtime would look for a reference only when it is first used, which may be in the middle of a sale.
-    private static void LoadReferences(Assembly user, PluginLoader loader, string folder, HashSet<string> seen, HashSet<string> dependencies)
+    private static void LoadReferences(Assembly user, AssemblyLoadContext context, string folder, HashSet<string> seen, HashSet<string> dependencies)
     {
         foreach (AssemblyName reference in user.GetReferencedAssemblies())
         {
@@ -48,17 +53,17 @@ internal sealed class PluginAssembly(Assembly assembly)
             if (!seen.Add(reference.Name!))
                 continue;
             dependencies.Add(Path.Combine(folder, reference.Name + ".dll"));
-            Assembly loaded = LoadReference(loader, reference);
+            Assembly loaded = LoadReference(context, reference);
             if (AssemblyLoadContext.GetLoadContext(loaded) != AssemblyLoadContext.Default)
-                LoadReferences(loaded, loader, folder, seen, dependencies);
+                LoadReferences(loaded, context, folder, seen, dependencies);
         }
     }
 
-    private static Assembly LoadReference(PluginLoader loader, AssemblyName reference)
+    private static Assembly LoadReference(AssemblyLoadContext context, AssemblyName reference)
     {
         try
         {
-            return loader.LoadAssembly(reference);
+            return context.LoadFromAssemblyName(reference);
         }
         catch (Exception error) when (error is IOException or BadImageFormatException)
         {
