@@ -32,19 +32,7 @@ internal sealed class CorrelatedBuyer(TypeTable types, BundleRules rules, double
 
     public void AddViolatedRows(ReadOnlySpan<double> solution, IProgramBuilder program) => _program.AddViolatedRows(solution, program);
 
-    public IMechanism Mechanism(ReadOnlySpan<double> solution)
-    {
-        double[] largest = _program.LargestUnits(solution);
-        MenuEntry[] entries = new MenuEntry[types.Count];
-        for (int type = 0; type < types.Count; type++)
-        {
-            Lottery lottery = Rounding.Decompose(rules, _program.Units(solution, type), largest);
-            double most = Math.Min(budget, lottery.Value(types.Values(type)));
-            entries[type] = new(lottery, Math.Clamp(_program.Payment(solution, type), 0, most));
-        }
-
-        return new Menu(types, entries);
-    }
+    public IMechanism Mechanism(ReadOnlySpan<double> solution) => new Menu(types, MenuPricing.Settle(types, rules, budget, _program.Read(solution)));
 
     public double SaleChance(IMechanism mechanism, int item, int units) => ((Menu)mechanism).SaleChance(item, units);
 

@@ -2,143 +2,113 @@ using ExAnte.Plugins.CorrelatedMatroid.Matroids;
 
 namespace ExAnte.Plugins.CorrelatedMatroid.Benchmark;
 
-// For each type t, with probability f_t and values v_t, choose expected units x_t and a payment p_t:
+// For each type t, with probability f_t and values v_t, choose expected units x_t and a utility u_t. She pays p_t = v_t.x_t - u_t.
 //
 //   maximise    sum of f_t p_t (revenue), or sum of f_t v_t.x_t (welfare)
-//   subject to  v_t.x_t - p_t >= v_t.x_s - p_s    truthfulness, for each other type s
-//               v_t.x_t - p_t >= 0                taking part
-//               x_t(S) <= rank(S)                 for each set S of items
+//   subject to  u_t >= u_s + (v_t - v_s).x_s    truthfulness, for each other type s
+//               u_t >= 0                        taking part
+//               x_t(S) <= rank(S)               for each set S of items
 //               0 <= x_t <= demand,  0 <= p_t <= budget
 //
-// Truthfulness starts from each type's nearest neighbours. Its other rows, and the rank rows, are added when they are broken.
+// Truthfulness starts from each type's nearest neighbours. Its other rows, the budget and the ranks are added when they are broken.
 internal sealed class MenuProgram(TypeTable types, BundleRules rules, double budget, Objective objective)
 {
-    private const int Neighbours = 8;
-    private const int LiesPerRound = 4;
+    // Few rows at a time keep the basis small, which saves more than the extra rounds cost.
+    private const int Neighbours = 3;
     private const double Tolerance = 1e-9;
 
-    private readonly int _items = types.Items.Count;
+    private readonly MenuVariables _variables = new(types, rules, budget);
 
-    public ReadOnlySpan<double> Units(ReadOnlySpan<double> solution, int type) => solution.Slice(First(type), _items);
-
-    public double Payment(ReadOnlySpan<double> solution, int type) => solution[First(type) + _items];
-
-    /// <summary>The most that any type receives of each item. Where buyers far outnumber units, all of these are tiny.</summary>
-    public double[] LargestUnits(ReadOnlySpan<double> solution)
-    {
-        double[] largest = new double[_items];
-        for (int type = 0; type < types.Count; type++)
-        {
-            for (int item = 0; item < _items; item++)
-                largest[item] = Math.Max(largest[item], solution[First(type) + item]);
-        }
-
-        return largest;
-    }
+    public DraftMenu Read(ReadOnlySpan<double> solution) => _variables.Read(solution);
 
     public void State(IProgramBuilder program)
     {
-        int[] most = [.. Enumerable.Range(0, _items).Select(rules.MostOf)];
-        for (int type = 0; type < types.Count; type++)
-        {
-            ReadOnlySpan<double> values = types.Values(type);
-            double probability = types.Probability(type);
-            for (int item = 0; item < _items; item++)
-            {
-                // An item that she does not value would only tempt other types and use up stock.
-                int units = program.AddVariable(values[item] > 0 ? most[item] : 0, objective == Objective.Welfare ? probability * values[item] : 0);
-                program.AddSale(item, units, probability);
-            }
-
-            program.AddVariable(Math.Min(budget, rules.Worth(values, most)), objective == Objective.Revenue ? probability : 0);
-        }
-
+        _variables.Declare(program, objective);
         RowWriter row = new(program);
         for (int type = 0; type < types.Count; type++)
         {
-            AddUtility(row, type, type, -1);
+            // Whichever of utility and payment is not her variable needs a row to stay at least zero.
+            if (_variables.HoldsPayment(type))
+                _variables.AddUtility(row, type, type, -1);
+            else
+                _variables.AddPayment(row, type, -1);
             row.AtMost(0);
         }
 
-        foreach (var (type, claimed) in NeighbouringPairs())
-            AddTruthfulness(row, type, claimed);
-    }
-
-    public void AddViolatedRows(ReadOnlySpan<double> solution, IProgramBuilder program)
-    {
-        RowWriter row = new(program);
-        Shortlist lies = new(LiesPerRound);
-        double[] largest = LargestUnits(solution);
+        Shortlist nearest = new(Neighbours);
         for (int type = 0; type < types.Count; type++)
         {
-            foreach (RankLimit limit in rules.Matroid.Exceeded(Units(solution, type), 1, Tolerance))
+            // The lies that bind are nearly all claims to want less.
+            nearest.Clear();
+            for (int other = 0; other < types.Count; other++)
             {
-                foreach (int item in limit.Items)
-                    row.Add(First(type) + item, 1);
-                row.AtMost(limit.Units);
+                if (other != type && _variables.MostWorth(other) <= _variables.MostWorth(type))
+                    nearest.Consider(other, -SquaredDistance(type, other));
             }
 
-            ReadOnlySpan<double> values = types.Values(type);
-            double honest = Dot(values, Units(solution, type)) - Payment(solution, type) + (Tolerance * Dot(values, largest));
-            lies.Clear();
-            for (int claimed = 0; claimed < types.Count; claimed++)
-            {
-                double gain = Dot(values, Units(solution, claimed)) - Payment(solution, claimed) - honest;
-                if (gain > 0)
-                    lies.Consider(claimed, gain);
-            }
-
-            foreach (int claimed in lies.Types)
+            foreach (int claimed in nearest.Types)
                 AddTruthfulness(row, type, claimed);
         }
     }
 
-    private static double Dot(ReadOnlySpan<double> values, ReadOnlySpan<double> units)
+    public void AddViolatedRows(ReadOnlySpan<double> solution, IProgramBuilder program)
     {
-        double sum = 0;
-        for (int item = 0; item < values.Length; item++)
-            sum += values[item] * units[item];
-        return sum;
+        DraftMenu menu = Read(solution);
+        RowWriter row = new(program);
+        for (int type = 0; type < types.Count; type++)
+        {
+            foreach (RankLimit limit in rules.Matroid.Exceeded(menu.Units[type], 1, Tolerance))
+            {
+                foreach (int item in limit.Items)
+                    row.Add(_variables.UnitsOf(type, item), 1);
+                row.AtMost(limit.Units);
+            }
+
+            if (!_variables.HoldsPayment(type) && menu.Payments[type] > budget * (1 + Tolerance))
+            {
+                _variables.AddPayment(row, type, 1);
+                row.AtMost(budget);
+            }
+        }
+
+        AddLies(row, menu);
     }
 
-    private int First(int type) => type * (_items + 1);
+    /// <summary>Shields each entry from the type that gains most by taking it, and from the one that gains most for her distance.</summary>
+    /// <remarks>A near type's row tends to imply those of the types behind her.</remarks>
+    private void AddLies(RowWriter row, DraftMenu menu)
+    {
+        double[] honest = [.. Enumerable.Range(0, types.Count).Select(type => menu.Utility(type, type))];
+        for (int claimed = 0; claimed < types.Count; claimed++)
+        {
+            (int Type, double Score) keenest = (-1, 0), nearest = (-1, 0);
+            for (int type = 0; type < types.Count; type++)
+            {
+                double gain = menu.Utility(type, claimed) - honest[type];
+                if (gain <= Tolerance * menu.Stakes[type])
+                    continue;
+                double share = gain / menu.Stakes[type], slope = gain / SquaredDistance(type, claimed);
+                keenest = share > keenest.Score ? (type, share) : keenest;
+                nearest = slope > nearest.Score ? (type, slope) : nearest;
+            }
+
+            if (keenest.Type >= 0)
+                AddTruthfulness(row, keenest.Type, claimed);
+            if (nearest.Type >= 0 && nearest.Type != keenest.Type)
+                AddTruthfulness(row, nearest.Type, claimed);
+        }
+    }
 
     private void AddTruthfulness(RowWriter row, int type, int claimed)
     {
-        AddUtility(row, type, claimed, 1);
-        AddUtility(row, type, type, -1);
+        _variables.AddUtility(row, type, claimed, 1);
+        _variables.AddUtility(row, type, type, -1);
         row.AtMost(0);
     }
 
-    private void AddUtility(RowWriter row, int type, int claimed, int sign)
+    private double SquaredDistance(int type, int other)
     {
-        for (int item = 0; item < _items; item++)
-            row.Add(First(claimed) + item, sign * types.Values(type)[item]);
-        row.Add(First(claimed) + _items, -sign);
-    }
-
-    private IEnumerable<(int Type, int Claimed)> NeighbouringPairs()
-    {
-        List<(int, int)> pairs = [];
-        Shortlist nearest = new(Neighbours);
-        for (int type = 0; type < types.Count; type++)
-        {
-            nearest.Clear();
-            for (int other = 0; other < types.Count; other++)
-            {
-                if (other != type)
-                    nearest.Consider(other, -SquaredDistance(types.Values(type), types.Values(other)));
-            }
-
-            foreach (int other in nearest.Types)
-                pairs.AddRange((type, other), (other, type));
-        }
-
-        return pairs.Distinct();
-    }
-
-    private static double SquaredDistance(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
-    {
+        ReadOnlySpan<double> from = types.Values(type), to = types.Values(other);
         double sum = 0;
         for (int item = 0; item < from.Length; item++)
             sum += (from[item] - to[item]) * (from[item] - to[item]);
