@@ -10,16 +10,20 @@ internal sealed class EmbeddedProgram : StatedProgram
     private const int MostRounds = 2_000;
 
     private readonly LinearProgram _program;
-    private readonly int _count;
-    private readonly List<int> _variables = [];
+    private readonly int[] _variables;
+    private readonly double[] _reach;
+    private readonly List<Row> _pending = [];
     private readonly List<(int Row, double Limit)> _rows = [];
-    private double[] _candidate = [];
 
-    public EmbeddedProgram(LinearProgram program, Member member, int count)
+    /// <summary>The caller must keep each buyer's expected units within the caps, which default to an equal share of the supply.</summary>
+    public EmbeddedProgram(LinearProgram program, Member member, int count, double[]? caps = null)
         : base(member)
     {
-        (_program, _count) = (program, count);
+        _program = program;
         State();
+        _reach = Reach.Of(Uppers, Sales, caps ?? [.. member.Buyer.Items.Select(item => (double)item.Supply / count)], _pending);
+        _variables = [.. _reach.Select((upper, variable) => program.AddVariable(upper, Objective[variable] * count))];
+        AddPending(_ => true);
     }
 
     /// <summary>Solves, adding the buyers' left-out rows until none is broken.</summary>
@@ -28,10 +32,7 @@ internal sealed class EmbeddedProgram : StatedProgram
         for (int round = 0; round < MostRounds; round++)
         {
             LinearSolution solution = program.Solve();
-            bool added = false;
-            foreach (EmbeddedProgram buyer in buyers)
-                added |= buyer.AddViolatedRows(solution);
-            if (!added)
+            if (buyers.Sum(buyer => buyer.AddViolatedRows(solution)) == 0)
                 return solution;
         }
 
@@ -58,32 +59,31 @@ internal sealed class EmbeddedProgram : StatedProgram
         return new LinearOutcome(caps, values.Zip(Objective, (value, objective) => value * objective).Sum(), mechanism!);
     }
 
-    protected override void OnVariable(double upper, double objective) => _variables.Add(_program.AddVariable(upper, objective * _count));
-
-    protected override void OnRow(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double atMost)
+    protected override void OnVariable(double upper, double objective)
     {
-        int[] shared = new int[variables.Length];
-        double load = 0, size = 0;
-        for (int at = 0; at < shared.Length; at++)
-        {
-            shared[at] = _variables[variables[at]];
-            load += IsStated ? coefficients[at] * _candidate[variables[at]] : 0;
-            size = Math.Max(size, Math.Abs(coefficients[at] * Uppers[variables[at]]));
-        }
-
-        // A row that holds as well as verified rows do may be there already, and adding it again would never end.
-        if (!IsStated || load - atMost > Tolerance.Row * size)
-            _rows.Add((_program.AddRow(shared, coefficients, atMost), atMost));
     }
 
-    private bool AddViolatedRows(LinearSolution solution)
+    protected override void OnRow(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double atMost) =>
+        _pending.Add(new(variables.ToArray(), coefficients.ToArray(), atMost));
+
+    private int AddViolatedRows(LinearSolution solution)
     {
-        int before = _rows.Count;
-        _candidate = ValuesIn(solution);
+        double[] values = ValuesIn(solution);
         return Member.Ask(() =>
         {
-            Buyer.AddViolatedRows(_candidate, this);
-            return _rows.Count > before;
+            Buyer.AddViolatedRows(values, this);
+
+            // A row that holds as well as verified rows do may be there already, and adding it again would never end.
+            return AddPending(row => row.IsBroken(values, _reach, Tolerance.Row));
         });
+    }
+
+    private int AddPending(Func<Row, bool> isNeeded)
+    {
+        int before = _rows.Count;
+        foreach (Row row in _pending.Where(isNeeded))
+            _rows.Add((_program.AddRow(Array.ConvertAll(row.Variables, Shared), row.Coefficients, row.Limit), row.Limit));
+        _pending.Clear();
+        return _rows.Count - before;
     }
 }

@@ -4,29 +4,20 @@ namespace ExAnte.Engine.LinearPrograms;
 
 /// <summary>Keeps GLOP in step with a growing program, scaled so that variables, rows and the objective are all of size 1.</summary>
 /// <remarks>GLOP is used because HiGHS returns wrong duals through this wrapper.</remarks>
-internal sealed class GlopSession(ProgramData data, string settings) : IDisposable
+internal sealed class GlopSession(ProgramData data, SolverSettings settings) : IDisposable
 {
-    private const string Strict = "primal_feasibility_tolerance:1e-9 dual_feasibility_tolerance:1e-9";
-
     private readonly Solver _solver = Solver.CreateSolver("GLOP");
     private readonly List<Variable> _variables = [];
     private readonly List<Constraint> _rows = [];
     private readonly double _objectiveSize = data.ObjectiveSize is > 0 and var size ? size : 1;
     private int _termsSent;
 
-    /// <summary>From the fastest to the safest.</summary>
-    public static IReadOnlyList<string> Settings { get; } =
-    [
-        $"{Strict} use_dual_simplex:true use_preprocessing:false use_scaling:false allow_simplex_algorithm_change:true",
-        $"{Strict} use_preprocessing:false",
-        "primal_feasibility_tolerance:1e-11 dual_feasibility_tolerance:1e-11",
-    ];
-
     public (double[] Values, double[] Duals)? Solve(out string? fault)
     {
+        bool hasNewVariables = _variables.Count > 0 && _variables.Count < data.Uppers.Count;
         SendAdditions();
         _solver.Objective().SetMaximization();
-        _solver.SetSolverSpecificParametersAsString($"{settings} max_number_of_iterations:{10_000 + (20L * (_rows.Count + _variables.Count))}");
+        _solver.SetSolverSpecificParametersAsString(settings.Text(_rows.Count + _variables.Count, hasNewVariables));
         Solver.ResultStatus status = _solver.Solve();
         fault = status == Solver.ResultStatus.OPTIMAL ? null : $"the solver's status was {status}";
         if (fault is not null)
@@ -53,7 +44,8 @@ internal sealed class GlopSession(ProgramData data, string settings) : IDisposab
         {
             var (row, variable, coefficient) = data.Terms[_termsSent];
             double scaled = coefficient * data.Uppers[variable] / data.RowSizes[row];
-            _rows[row].SetCoefficient(_variables[variable], _rows[row].GetCoefficient(_variables[variable]) + scaled);
+            if (scaled != 0)
+                _rows[row].SetCoefficient(_variables[variable], _rows[row].GetCoefficient(_variables[variable]) + scaled);
         }
     }
 }

@@ -4,11 +4,16 @@ namespace ExAnte.Engine.LinearPrograms;
 
 /// <summary>Maximises a linear objective over bounded variables and "at most" rows. It can grow between solves.</summary>
 /// <remarks>Callers use their own units. No answer is returned before it has been verified against the rows as they were stated.</remarks>
-internal sealed class LinearProgram : IDisposable
+internal sealed class LinearProgram(IReadOnlyList<SolverSettings> ladder) : IDisposable
 {
     private readonly ProgramData _data = new();
     private GlopSession? _session;
-    private int _settings;
+    private int _rung;
+
+    public LinearProgram()
+        : this(SolverSettings.Ladder)
+    {
+    }
 
     /// <summary>Adds a variable from zero to a finite upper limit.</summary>
     public int AddVariable(double upper, double objective)
@@ -50,9 +55,11 @@ internal sealed class LinearProgram : IDisposable
     public LinearSolution Solve()
     {
         string? fault = null;
-        for (; _settings < GlopSession.Settings.Count; _settings++)
+
+        // Settings that failed on an earlier, smaller program get another turn, but last.
+        for (int tried = 0; tried < ladder.Count; tried++, _rung = (_rung + 1) % ladder.Count)
         {
-            _session ??= new GlopSession(_data, GlopSession.Settings[_settings]);
+            _session ??= new GlopSession(_data, ladder[_rung]);
             if (_session.Solve(out fault) is var (values, duals) && LinearSolution.Verify(_data, values, duals, out fault) is { } solution)
                 return solution;
             _session.Dispose();
