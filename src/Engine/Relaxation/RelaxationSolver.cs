@@ -93,6 +93,7 @@ internal sealed class RelaxationSolver
     {
         double[] prices = master.Prices(solution);
         double programSurplus = master.ProgramSurplus(solution), noise = solution.Objective * _tolerance * Polish / Math.Max(1, _pools.Length);
+        bool improved = false;
         foreach (double weight in double.IsFinite(_best.Ceiling) ? Smoothing : [0])
         {
             // The programs' surplus is convex in the prices, so the same mix of two ceilings is a ceiling.
@@ -101,11 +102,14 @@ internal sealed class RelaxationSolver
             Certify(columns, programSurplus + (weight * (_best.ProgramSurplus - programSurplus)), trial);
             Column[] better = Array.FindAll(columns, column => column.SurplusAt(prices) > master.Hurdle(solution, column.Pool) + noise);
             Array.ForEach(better, master.Add);
-            if (better.Length > 0)
-                return true;
+            improved |= better.Length > 0;
+
+            // Beside programs a round of the master costs far more than responses do, so it gets the columns of every weight.
+            if (improved && master.Programs.Length == 0)
+                break;
         }
 
-        return false;
+        return improved;
     }
 
     private bool IsCloseEnough(double reached, int round)
