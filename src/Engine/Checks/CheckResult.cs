@@ -1,0 +1,12 @@
+namespace ExAnte.Engine.Checks;
+
+internal enum CheckStatus
+{
+    Proved,
+    Sampled,
+    Failed,
+    Skipped,
+}
+
+/// <summary>The outcome of one check. The buyer is null for a check of the whole market, and only a cost-sharing check has a factor.</summary>
+internal sealed record CheckResult(string Name, string? Buyer, CheckStatus Status, string Detail, double? Factor = null);

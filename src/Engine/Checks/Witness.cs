@@ -1,0 +1,19 @@
+using ExAnte.Engine.Buyers;
+
+namespace ExAnte.Engine.Checks;
+
+/// <summary>Writes the numbers behind a failed check with the user's item names.</summary>
+internal static class Witness
+{
+    private const int MostItems = 12;
+
+    public static string Numbers(Member member, IReadOnlyList<double> numbers) =>
+        Braced([.. numbers.Select((number, item) => $"{member.ItemName(item)}: {number:G6}")]);
+
+    /// <summary>The items whose caps are above zero.</summary>
+    public static string Set(Member member, IReadOnlyList<double> caps) =>
+        Braced([.. Enumerable.Range(0, caps.Count).Where(item => caps[item] > 0).Select(member.ItemName)]);
+
+    private static string Braced(string[] parts) =>
+        $"{{{string.Join(", ", parts.Take(MostItems))}{(parts.Length > MostItems ? $", and {parts.Length - MostItems} more" : "")}}}";
+}

@@ -1,0 +1,96 @@
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Selling;
+
+namespace ExAnte.Engine.Dynamic;
+
+/// <summary>Reads each item's cost at the current stock, and makes the best offer at those costs that keeps the guarantee.</summary>
+internal sealed class DynamicSeller(DynamicPolicy policy) : Seller
+{
+    private const int MostRemembered = 20_000;
+
+    private readonly double[] _costs = new double[policy.Roster.MostItems], _caps = new double[policy.Roster.MostItems];
+    private readonly (int Item, int Width)[] _digits = new (int, int)[policy.Roster.MostItems];
+
+    // Many states have the same best response, so its mechanism is looked up by a hash of the caps.
+    private readonly Dictionary<(int Member, ulong Hash), (double[] Caps, IMechanism Mechanism)> _remembered = [];
+    private Member _member = null!;
+    private IMechanism?[]? _kept;
+    private PriceList? _searched;
+    private int _copy;
+
+    public override bool BeginTurn(Member member, int copy)
+    {
+        _copy = copy;
+        if (member == _member)
+            return true;
+        (_member, _kept, _searched) = (member, policy.Kept.TableFor(member), null);
+        for (int local = 0; local < member.Items.Length; local++)
+            _digits[local] = (member.Items[local], policy.Costs.Width(member.Items[local]));
+        return true;
+    }
+
+    public override IOffer? Serve(Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
+    {
+        purchase.Clear();
+        IOffer offer = Ask(_member, MechanismAt(stock), bid, coins, purchase);
+        Take(_member, stock, purchase);
+        return offer;
+    }
+
+    /// <summary>What the current turn's buyer faces at a stock, good until the next call.</summary>
+    public IMechanism MechanismAt(ReadOnlySpan<int> stock)
+    {
+        if (_kept is null)
+            return Choose(stock);
+        int state = _copy;
+        foreach (var (item, width) in _digits.AsSpan(0, _member.Items.Length))
+            state = (state * (width + 1)) + (width == 0 ? 0 : stock[item]);
+        return _kept[state] ??= Choose(stock);
+    }
+
+    private IMechanism Choose(ReadOnlySpan<int> stock)
+    {
+        Span<double> costs = _costs.AsSpan(0, _member.Items.Length), caps = _caps.AsSpan(0, costs.Length);
+        policy.Costs.Read(_member, _copy, stock, costs);
+        if (policy.Better is { } better && better.Improves(_member))
+        {
+            // An offer that is not kept can reuse one list, so that selling allocates nothing.
+            if (_searched is null || _kept is not null)
+                _searched = new PriceList((IPriceTaker)_member.Buyer, new double[costs.Length]);
+            better.Price(_member, _copy, stock, caps, _searched.Prices);
+            if (KeepsGuarantee(_searched.Prices, costs, caps))
+                return _searched;
+        }
+
+        foreach (ref double cost in costs)
+            cost /= _member.Alpha;
+        policy.Buyers[_member.Index].Responder.BestResponse(costs, caps);
+        return MechanismFor(caps);
+    }
+
+    private bool KeepsGuarantee(ReadOnlySpan<double> prices, ReadOnlySpan<double> costs, Span<double> fullCosts)
+    {
+        double needed = 0;
+        for (int item = 0; item < costs.Length; item++)
+        {
+            needed += policy.PlannedGain(_member, item, costs[item]);
+            fullCosts[item] = costs[item] + (_member.CostsToServe?[item] ?? 0);
+        }
+
+        double floor = ((IPriceSearch)_member.Buyer).ProfitFloor(prices, fullCosts);
+        _member.Require(double.IsFinite(floor), "its ProfitFloor is not a number");
+        return floor >= needed;
+    }
+
+    private IMechanism MechanismFor(ReadOnlySpan<double> caps)
+    {
+        ulong hash = 0;
+        foreach (double cap in caps)
+            hash = (ulong.RotateLeft(hash, 23) ^ BitConverter.DoubleToUInt64Bits(cap)) * 0x9E3779B97F4A7C15;
+        if (_remembered.TryGetValue((_member.Index, hash), out var known) && caps.SequenceEqual(known.Caps))
+            return known.Mechanism;
+        if (_remembered.Count >= MostRemembered)
+            _remembered.Clear();
+        return (_remembered[(_member.Index, hash)] = (caps.ToArray(), policy.Buyers[_member.Index].Responder.Mechanism(caps))).Mechanism;
+    }
+}

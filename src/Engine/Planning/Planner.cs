@@ -1,0 +1,137 @@
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Checks;
+using ExAnte.Engine.Dynamic;
+using ExAnte.Engine.Failures;
+using ExAnte.Engine.Markets;
+using ExAnte.Engine.Rationing;
+using ExAnte.Engine.Relaxation;
+using ExAnte.Engine.Running;
+using ExAnte.Engine.Selling;
+using ExAnte.Engine.Sharing;
+
+namespace ExAnte.Engine.Planning;
+
+/// <summary>Takes a market through its checks and the relaxation to a plan. Plans under several composers share that work.</summary>
+internal sealed class Planner
+{
+    private const int MostFailuresShown = 8;
+
+    private readonly Workers _workers;
+    private readonly bool _everyRow;
+    private readonly Lazy<List<CheckResult>> _benchmarkChecks;
+    private readonly Lazy<RelaxedMarket> _relaxed;
+    private readonly FoundSharing?[] _found;
+
+    /// <summary>With everyRow, checks cover each row of a table rather than a sample.</summary>
+    public Planner(Market market, Workers workers, bool everyRow = false)
+    {
+        (Roster, _workers, _everyRow) = (new Roster(market), workers, everyRow);
+        _benchmarkChecks = new(() => CheckRunner.Run(Roster.Present, BenchmarkChecks.Run, everyRow, workers));
+        _relaxed = new(() => RelaxationSolver.Solve(Roster, workers));
+        _found = new FoundSharing?[Roster.Members.Length];
+    }
+
+    public Roster Roster { get; }
+
+    /// <summary>Every load-time check under the market's own options, the failed ones included.</summary>
+    public IReadOnlyList<CheckResult> Check() => Check(Resolve(Roster.Market.Options, out string reason), reason);
+
+    public Plan Plan() => Plan(Roster.Market.Options);
+
+    /// <summary>Refuses with <see cref="FailureKind.Assumption"/> where a check fails.</summary>
+    public Plan Plan(SaleOptions asked)
+    {
+        SaleOptions options = Resolve(asked, out string reason);
+        List<CheckResult> checks = Check(options, reason);
+        CheckResult[] failures = [.. checks.Where(check => check.Status == CheckStatus.Failed)];
+        if (failures.Length > 0)
+            throw Refusal(failures);
+        RelaxedMarket relaxed = _relaxed.Value;
+        if (options.Composer == ComposerKind.Dynamic)
+        {
+            DynamicPolicy dynamic = new(Roster, ForEachMember(Share), _workers);
+            return new Plan(options, reason, relaxed, dynamic.Costs.Worth, dynamic, checks);
+        }
+
+        Shelves shelves = new([.. Roster.Supplies.Select((_, item) => Bins.Of(Roster, item))]);
+        Ration[] rations = ForEachMember(member => ComposerRules.IsPostRounded(options.Composer, member) && relaxed.Allotments[member.Index] is var (caps, _, mechanism)
+            ? Ration.PostRounded(member, mechanism ?? new GuardedBuyer(member).Mechanism(caps), caps, shelves.Bins)
+            : Ration.PreRounded(Share(member)));
+        RationingPolicy policy = new(Roster, shelves, rations, options, oneGamma: options.Composer != ComposerKind.PreRounding, _workers);
+        return new Plan(options, reason, relaxed, Roster.Present.Sum(member => member.Count * member.Alpha * Kept(policy, member)), policy, checks);
+    }
+
+    private static RefusalException Refusal(CheckResult[] failures) => new(FailureKind.Assumption, string.Join('\n', failures
+        .Take(MostFailuresShown)
+        .Select(failure => $"The check '{failure.Name}' failed{(failure.Buyer is null ? "" : $" for buyer '{failure.Buyer}'")}: {failure.Detail.TrimEnd('.')}.")
+        .Concat(failures.Length > MostFailuresShown ? ["Run 'exante check' to see the other failures."] : [])));
+
+    private SaleOptions Resolve(SaleOptions asked, out string reason)
+    {
+        (ComposerKind composer, reason) = ComposerRules.Resolve(Roster, asked);
+        return asked with { Composer = composer };
+    }
+
+    private List<CheckResult> Check(SaleOptions options, string reason)
+    {
+        string composer = options.Composer.Keyword();
+        List<CheckResult> checks = [.. _benchmarkChecks.Value];
+        checks.Add(ComposerRules.Obstacle(Roster, options.Composer, options.Order, findShares: true) is var (missing, buyer)
+            ? new("composer", buyer?.Name, CheckStatus.Failed, $"{composer} does not apply, as {missing}. {ComposerRules.Advice(Roster, options, badShares: false)}")
+            : new("composer", null, CheckStatus.Proved, $"the models declare what {composer} needs; it is used because {reason}"));
+        bool canPlan = checks.TrueForAll(check => check.Status != CheckStatus.Failed);
+        Allotment[] allotments = canPlan ? _relaxed.Value.Allotments : [];
+
+        CheckResult[] CheckSharing(Member member) => ComposerRules.IsPostRounded(options.Composer, member)
+            ? [new(FoundSharing.CheckName, member.Name, CheckStatus.Skipped, "a post-rounded buyer needs no cost shares")]
+            : !canPlan ? [new(FoundSharing.CheckName, member.Name, CheckStatus.Skipped, "it needs her planned caps, and an earlier check failed")]
+            : member.Buyer is ICostShares ? ShareChecks.Run(member, allotments[member.Index].Caps)
+            : [Find(member).Judge(member, options.PartialSharing)];
+
+        // A sharing that must be found is needed for every row, so it is never sampled.
+        bool MustFind(Member member) => canPlan && member.Buyer is not ICostShares && !ComposerRules.IsPostRounded(options.Composer, member);
+        CheckResult Advised(CheckResult check) => check.Status != CheckStatus.Failed ? check : check with
+        {
+            Detail = $"{check.Detail}. {ComposerRules.Advice(Roster, options, badShares: check.Name != FoundSharing.CheckName)}"
+                + (check.Factor > 0 ? $" Or pass --partial-sharing to accept {composer} with her guarantee scaled by the factor." : ""),
+        };
+        checks.AddRange(CheckRunner.Run(Roster.Present.Where(member => !MustFind(member)), CheckSharing, _everyRow, _workers).Select(Advised));
+        checks.AddRange(CheckRunner.Run(Roster.Present.Where(MustFind), CheckSharing, everyRow: true, _workers).Select(Advised));
+        return checks;
+    }
+
+    private FoundSharing Find(Member member) => _found[member.Index] ??= FoundSharing.Find(member, _relaxed.Value.Allotments[member.Index].Caps);
+
+    private SharedBuyer Share(Member member)
+    {
+        if (member.Buyer is not ICostShares)
+            return Find(member).Buyer!;
+        var (caps, value, _) = _relaxed.Value.Allotments[member.Index];
+        GuardedBuyer buyer = new(member);
+        double[] shares = new double[caps.Length];
+        buyer.Shares(caps, shares);
+
+        // The guarantee is a sum of these very shares, so they are checked even for rows outside the sample.
+        return ShareChecks.Imbalance(member, caps, shares, value) is { } fault
+            ? throw Refusal([new(ShareChecks.Balanced, member.Name, CheckStatus.Failed, fault)])
+            : new SharedBuyer(buyer, caps, shares);
+    }
+
+    /// <summary>The part of her benchmark that the magicians are sure to let through.</summary>
+    private double Kept(RationingPolicy policy, Member member)
+    {
+        if (policy.Rations[member.Index].Shared is not { } shared)
+            return policy.Gammas[member.Items[0]] * _relaxed.Value.Allotments[member.Index].Value;
+        double kept = 0;
+        for (int local = 0; local < member.Items.Length; local++)
+            kept += policy.Gammas[member.Items[local]] * shared.Shares[local];
+        return kept;
+    }
+
+    private T[] ForEachMember<T>(Func<Member, T> make)
+    {
+        var results = new T[Roster.Members.Length];
+        _workers.For(Roster.Present.Length, at => results[Roster.Present[at].Index] = make(Roster.Present[at]));
+        return results;
+    }
+}

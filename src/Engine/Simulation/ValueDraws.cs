@@ -1,0 +1,35 @@
+using ExAnte.Engine.Buyers;
+
+namespace ExAnte.Engine.Simulation;
+
+/// <summary>Draws many buyers' values at once. An instance belongs to one thread.</summary>
+internal sealed class ValueDraws
+{
+    private double[] _rows = [], _column = [];
+
+    /// <summary>Gives one row of values for each draw, good until the next call.</summary>
+    public Span<double> Draw(Member member, IValueDistribution distribution, int draws, RandomSource random)
+    {
+        int width = member.Items.Length;
+        if (_rows.Length < draws * width || _column.Length < draws)
+            (_rows, _column) = (new double[Math.Max(_rows.Length, draws * width)], new double[Math.Max(_column.Length, draws)]);
+        Span<double> rows = _rows.AsSpan(0, draws * width), column = _column.AsSpan(0, draws);
+        if (distribution is IndependentValues independent)
+        {
+            for (int item = 0; item < width; item++)
+            {
+                independent.Priors[item].Draw(random, width == 1 ? rows : column);
+                for (int draw = 0; draw < column.Length && width > 1; draw++)
+                    rows[(draw * width) + item] = column[draw];
+            }
+
+            return rows;
+        }
+
+        for (int draw = 0; draw < draws; draw++)
+            distribution.Draw(random, rows.Slice(draw * width, width));
+        for (int at = 0; at < rows.Length && distribution is not TypeTable; at++)
+            member.Require(rows[at] >= 0 && double.IsFinite(rows[at]), "it drew a value that is negative or not a number");
+        return rows;
+    }
+}
