@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExAnte.Host.Plugins;
+using ExAnte.Host.Schema;
 using ExAnte.Host.Starters;
 
 namespace ExAnte.Host.Cli;
@@ -11,5 +12,6 @@ internal static class Commands
     {
         InitCommand.Create(),
         PluginsCommand.Create(),
+        SchemaCommand.Create(),
     };
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using ExAnte.Engine.Failures;
-using Fastenshtein;
+using ExAnte.Host.Input;
 
 namespace ExAnte.Host.Cli;
 
@@ -39,11 +39,7 @@ internal static class UsageErrors
         return absent is null ? null : $"'{name}' needs {absent.Name}. {absent.Description}";
     }
 
-    private static string Hint(string typed, IEnumerable<Symbol> known)
-    {
-        string? nearest = known.Select(symbol => symbol.Name).MinBy(candidate => Levenshtein.Distance(typed, candidate));
-        return nearest is not null && Levenshtein.Distance(typed, nearest) <= 2 ? $" Did you mean '{nearest}'?" : "";
-    }
+    private static string Hint(string typed, IEnumerable<Symbol> known) => Phrases.DidYouMean(typed, known.Select(symbol => symbol.Name));
 
     private static IEnumerable<string> Lineage(Symbol command) => [.. command.Parents.SelectMany(Lineage), command.Name];
 }
