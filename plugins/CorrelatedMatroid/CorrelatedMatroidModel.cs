@@ -8,6 +8,9 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
     private const int MostTypes = 10_000;
     private const int MostValues = 1_000_000;
 
+    // Below this share of a bundle's value, the chances that a budget buys are lost in the solver's rounding.
+    private const double LeastBudgetShare = 1e-10;
+
     public string Name => "correlated-matroid";
 
     public string Description => "Has one of a list of types, a budget and limits on her bundle, and chooses from a menu of priced lotteries.";
@@ -60,7 +63,7 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
         ValuedItems items = new(types.Items);
         Matroid matroid = MatroidSettings.Read(settings.Find("matroid"), items);
         BundleRules rules = new(matroid, ReadDemand(settings.Find("demand"), items, matroid));
-        return new CorrelatedBuyer(types, rules, settings.Find("budget")?.AsNumber() ?? double.PositiveInfinity, objective);
+        return new CorrelatedBuyer(types, rules, ReadBudget(settings.Find("budget"), types, rules), objective);
     }
 
     private static TypeTable ReadTypes(ISetting setting)
@@ -73,6 +76,17 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
         if (values > MostValues)
             throw setting.Refuse(FormattableString.Invariant($"Types times items is {values:N0}, and the limit is {MostValues:N0} for a buyer. {Cure}"));
         return types;
+    }
+
+    private static double ReadBudget(ISetting? setting, TypeTable types, BundleRules rules)
+    {
+        if (setting is null)
+            return double.PositiveInfinity;
+        double budget = setting.AsNumber(), dearest = Enumerable.Range(0, types.Count).Max(type => rules.Worth(types.Values(type), rules.Demand));
+        return budget == 0 || budget >= LeastBudgetShare * dearest
+            ? budget
+            : throw setting.Refuse(FormattableString.Invariant(
+                $"Her best bundle is worth {dearest:G6}, and the limit for a budget above 0 is {LeastBudgetShare:0e0} of that. Give both in the same money."));
     }
 
     private static int[] ReadDemand(ISetting? setting, ValuedItems items, Matroid matroid)

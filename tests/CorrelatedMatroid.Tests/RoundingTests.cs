@@ -57,7 +57,7 @@ public class RoundingTests
     [Fact]
     public void Noise_is_snapped_but_a_tiny_chance_that_is_meant_is_kept()
     {
-        Lottery lottery = Rounding.Decompose(new(new LaminarMatroid(3), [2, 1, 1]), [2 - 3e-8, 3e-8, 3e-8], largest: [2, 1, 3e-8]);
+        Lottery lottery = Rounding.Decompose(new(new LaminarMatroid(3), [2, 1, 1]), [2 - 3e-8, 3e-8, 3e-8], scales: [2, 1, 3e-8]);
         Assert.Equal([2, 0, 3e-8], Enumerable.Range(0, 3).Select(lottery.Units));
     }
 

@@ -10,7 +10,7 @@ namespace ExAnte.Plugins.CorrelatedMatroid.Benchmark;
 //               x_t(S) <= rank(S)               for each set S of items
 //               0 <= x_t <= demand,  0 <= p_t <= budget
 //
-// Truthfulness starts from each type's nearest neighbours. Its other rows, the budget and the ranks are added when they are broken.
+// It starts from truthfulness toward each type's nearest neighbours, and the budgets that are likely to bind. The rest is added when broken.
 internal sealed class MenuProgram(TypeTable types, BundleRules rules, double budget, Objective objective)
 {
     // Few rows at a time keep the basis small, which saves more than the extra rounds cost.
@@ -33,6 +33,8 @@ internal sealed class MenuProgram(TypeTable types, BundleRules rules, double bud
             else
                 _variables.AddPayment(row, type, -1);
             row.AtMost(0);
+            if (_variables.MostWorth(type) > 2 * budget)
+                AddBudget(row, type);
         }
 
         Shortlist nearest = new(Neighbours);
@@ -64,11 +66,8 @@ internal sealed class MenuProgram(TypeTable types, BundleRules rules, double bud
                 row.AtMost(limit.Units);
             }
 
-            if (!_variables.HoldsPayment(type) && menu.Payments[type] > budget * (1 + Tolerance))
-            {
-                _variables.AddPayment(row, type, 1);
-                row.AtMost(budget);
-            }
+            if (menu.Payments[type] > budget * (1 + Tolerance))
+                AddBudget(row, type);
         }
 
         AddLies(row, menu);
@@ -97,6 +96,14 @@ internal sealed class MenuProgram(TypeTable types, BundleRules rules, double bud
             if (nearest.Type >= 0 && nearest.Type != keenest.Type)
                 AddTruthfulness(row, nearest.Type, claimed);
         }
+    }
+
+    private void AddBudget(RowWriter row, int type)
+    {
+        if (_variables.HoldsPayment(type))
+            return;
+        _variables.AddPayment(row, type, 1);
+        row.AtMost(budget);
     }
 
     private void AddTruthfulness(RowWriter row, int type, int claimed)

@@ -15,7 +15,7 @@ internal static class MenuPricing
         int[] poorestFirst = [.. Enumerable.Range(0, types.Count).OrderBy(type => draft.Stakes[type])];
         foreach (var (rank, type) in poorestFirst.Index())
         {
-            Lottery lottery = Rounding.Decompose(rules, draft.Units[type], draft.Largest);
+            Lottery lottery = Rounding.Decompose(rules, draft.Units[type], UnitsThatMatter(types.Values(type), budget, draft));
             double value = lottery.Value(types.Values(type)), most = Math.Min(budget, value), drafted = draft.Payments[type];
             double payment = drafted <= Noise * most ? 0 : drafted >= (1 - Noise) * most ? most : drafted;
 
@@ -31,5 +31,14 @@ internal static class MenuPricing
         }
 
         return entries;
+    }
+
+    /// <summary>The largest units on the menu, or fewer where those are already worth her whole budget.</summary>
+    private static double[] UnitsThatMatter(ReadOnlySpan<double> values, double budget, DraftMenu draft)
+    {
+        double[] units = [.. draft.Largest];
+        for (int item = 0; item < units.Length; item++)
+            units[item] = budget > 0 ? Math.Min(units[item], budget / values[item]) : units[item];
+        return units;
     }
 }

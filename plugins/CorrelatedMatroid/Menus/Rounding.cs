@@ -31,15 +31,15 @@ internal sealed class Rounding
         _tiers = [[.. Enumerable.Range(0, sure.Length).Where(item => fractions[item] > 0)]];
     }
 
-    /// <summary>Decomposes a solver's expected units. Noise near zero is judged against the largest units that any type has of the item.</summary>
-    public static Lottery Decompose(BundleRules rules, ReadOnlySpan<double> units, ReadOnlySpan<double> largest)
+    /// <summary>Decomposes a solver's expected units. Noise is judged against each item's scale, where that is below one unit.</summary>
+    public static Lottery Decompose(BundleRules rules, ReadOnlySpan<double> units, ReadOnlySpan<double> scales)
     {
         int[] sure = new int[units.Length], state = new int[rules.Matroid.StateLength];
         double[] fractions = new double[units.Length];
         for (int item = 0; item < units.Length; item++)
         {
             double wanted = Math.Clamp(units[item], 0, rules.Demand[item]), nearest = Math.Round(wanted);
-            if (Math.Abs(wanted - nearest) <= SolverNoise * Math.Min(1, largest[item]))
+            if (Math.Abs(wanted - nearest) <= SolverNoise * Math.Min(1, scales[item]))
                 wanted = nearest;
             sure[item] = rules.Matroid.Add(state, item, (int)wanted);
             fractions[item] = wanted - (int)wanted;

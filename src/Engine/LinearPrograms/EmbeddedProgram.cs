@@ -1,6 +1,5 @@
 using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Failures;
-using ExAnte.Engine.Tolerances;
 
 namespace ExAnte.Engine.LinearPrograms;
 
@@ -74,7 +73,7 @@ internal sealed class EmbeddedProgram : StatedProgram
             Buyer.AddViolatedRows(values, this);
 
             // A row that holds as well as verified rows do may be there already, and adding it again would never end.
-            return AddPending(row => row.IsBroken(values, _reach, Tolerance.Row));
+            return AddPending(row => row.IsBroken(values, _reach));
         });
     }
 

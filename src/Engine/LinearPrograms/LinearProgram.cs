@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ExAnte.Engine.Failures;
 
 namespace ExAnte.Engine.LinearPrograms;
@@ -29,10 +30,7 @@ internal sealed class LinearProgram(IReadOnlyList<SolverSettings> ladder) : IDis
     /// <summary>Adds a whole row, whose limit is at least zero.</summary>
     public int AddRow(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double limit)
     {
-        double largest = 0;
-        for (int at = 0; at < variables.Length; at++)
-            largest = Math.Max(largest, Math.Abs(coefficients[at] * _data.Uppers[variables[at]]));
-        int row = AddOpenRow(limit, largest);
+        int row = AddOpenRow(limit, Row.Size(variables, coefficients, CollectionsMarshal.AsSpan(_data.Uppers)));
         for (int at = 0; at < variables.Length; at++)
             AddTerm(row, variables[at], coefficients[at]);
         return row;
