@@ -1,0 +1,46 @@
+using ExAnte.Engine.Markets;
+using ExAnte.Engine.Planning;
+using ExAnte.Engine.Running;
+using ExAnte.Engine.Simulation;
+using ExAnte.Tests.Support;
+
+namespace ExAnte.Tests.Composers;
+
+public sealed class SimulatorTests
+{
+    [Theory]
+    [InlineData("unit-demand-hotel", "listed")]
+    [InlineData("additive-advertisers", "any")]
+    [InlineData("mixed-models", "listed")]
+    public void The_result_depends_on_the_seed_and_not_on_the_threads(string name, string order)
+    {
+        Market market = TestMarkets.Case(name);
+        SimulationResult Run(int threads, ulong seed) => new Simulator(
+            new Planner(market, new Workers(threads)).Plan(market.Options with { Order = Keywords.Parse<ArrivalOrder>(order).Value }).Policy, 3_001, seed).Run(new Workers(threads));
+        SimulationResult one = Run(1, 7);
+        Assert.Equivalent(one, Run(4, 7), strict: true);
+        Assert.NotEqual(one.Objective.Mean, Run(1, 8).Objective.Mean);
+    }
+
+    [Fact]
+    public void The_standard_error_is_that_of_independent_trials()
+    {
+        Tally revenue = TestMarkets.Parse("items: {a: 4}\nbuyers: [{name: b, count: 4, model: unit-demand, values: {a: {discrete: {values: [0, 1]}}}}]").Plan().Simulate(40_000).Objective;
+        Close.To(2, revenue);
+        Close.To(1 / Math.Sqrt(40_000), revenue.StandardError, 0.02);
+    }
+
+    [Theory]
+    [InlineData("unit-demand-hotel", "pre-rounding")]
+    [InlineData("additive-advertisers", "dynamic")]
+    [InlineData("multi-unit", "post-rounding")]
+    public void Nothing_is_allocated_for_a_buyers_visit(string name, string composer)
+    {
+        const int Trials = 20_000;
+        Plan plan = TestMarkets.Case(name).Plan(Keywords.Parse<ComposerKind>(composer).Value);
+        plan.Simulate(Trials);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        plan.Simulate(Trials);
+        Assert.InRange((double)(GC.GetAllocatedBytesForCurrentThread() - before) / Trials / plan.Roster.BuyerCount, 0, 1);
+    }
+}
