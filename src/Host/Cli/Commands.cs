@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ExAnte.Host.Plans;
 using ExAnte.Host.Plugins;
 using ExAnte.Host.Schema;
+using ExAnte.Host.Simulations;
 using ExAnte.Host.Starters;
 
 namespace ExAnte.Host.Cli;
@@ -11,6 +13,8 @@ internal static class Commands
     public static RootCommand Root() => new("Turns a YAML market into a truthful sale with a proven guarantee.")
     {
         InitCommand.Create(),
+        PlanCommand.Create(),
+        SimulateCommand.Create(),
         PluginsCommand.Create(),
         SchemaCommand.Create(),
     };

@@ -1,0 +1,112 @@
+using System.Text.Json;
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Dynamic;
+using ExAnte.Engine.Markets;
+using ExAnte.Engine.Planning;
+using ExAnte.Host.Input;
+using ExAnte.Host.Terminal;
+
+namespace ExAnte.Host.Plans;
+
+/// <summary>What a plan promises and assumes, in plain sentences that every command shares. A statement that does not apply is null.</summary>
+internal static class PlanWording
+{
+    private const int MostSamplesNamed = 6;
+
+    public static string Guarantee(Plan plan) =>
+        $"If the priors are right, the {plan.Market.Objective.Keyword()} is proven to average at least {Figures.Money(plan.Guarantee)}. A single sale can bring less.";
+
+    public static string Bound(Plan plan) =>
+        $"The bound of {Figures.Money(plan.Bound)} is a ceiling on the best average {plan.Market.Objective.Keyword()} possible with {BoundClass(plan.Roster)}.";
+
+    /// <summary>The mechanisms that the bound covers, with the models that each class is for where they differ.</summary>
+    public static string BoundClass(Roster roster)
+    {
+        List<(string Class, MarketEntry Entry)> found = [];
+        foreach (Member member in roster.Present.Length > 0 ? roster.Present : roster.Members)
+        {
+            (string, MarketEntry) pair = (member.Ask(() => member.Buyer.MechanismClass), member.Group.Entry);
+            if (found.Count == 0 || found[^1] != pair)
+                found.Add(pair);
+        }
+
+        IGrouping<string, MarketEntry>[] classes = [.. found.Distinct().GroupBy(pair => pair.Class, pair => pair.Entry)];
+        string Label(string model) => classes.Count(entries => entries.Any(entry => entry.Model == model)) > 1 ? $"some {model}" : model;
+        return classes.Length == 1 ? classes[0].Key : string.Join("; ", classes.Select(entries =>
+            $"{entries.Key} (for {string.Join(" and ", entries.Select(entry => entry.Model).Distinct().Select(Label))} buyers)"));
+    }
+
+    public static string WhyThisComposer(Plan plan) => $"The composer is {plan.Composer.Keyword()}, because {plan.Reason}.";
+
+    public static string HowItSells(ComposerKind composer) => composer switch
+    {
+        ComposerKind.Dynamic => "Buyers are served one at a time, at prices that move with the stock and with the buyers still to come.",
+        ComposerKind.PreRounding => "Buyers are served one at a time. Each item is on offer in a share gamma of the turns and is held back in the rest, "
+            + "which saves stock for those who come later.",
+        ComposerKind.PostRounding => "Buyers are served one at a time. Each chooses from her offer, pays gamma times the price, "
+            + "and keeps each unit with probability gamma.",
+        _ => "Post-rounded buyers are served first: each chooses from her offer, pays gamma times the price, and keeps each unit with probability gamma. "
+            + "The others follow, and find each item on offer in a share gamma of the turns.",
+    };
+
+    public static string Truthfulness(Plan plan) => plan.Truthfulness == Engine.Planning.Truthfulness.DominantStrategy
+        ? "Bidding her true values is best for each buyer, whatever the others bid (dominant-strategy truthful)."
+        : "Bidding her true values is best for each buyer on average, if the others do so too and the priors are right (Bayesian truthful).";
+
+    public static string? PayingForNothing(Plan plan)
+    {
+        List<MarketEntry> entries = [];
+        foreach (Member member in plan.Roster.Present)
+        {
+            if ((entries.Count == 0 || entries[^1] != member.Group.Entry) && plan.CanPayForNothing(member))
+                entries.Add(member.Group.Entry);
+        }
+
+        return entries.Count == 0 ? null
+            : $"A buyer in {Phrases.List(entries.Select(entry => entry.Name), "or")} can pay and receive nothing, as she may be charged for a chance. "
+                + "For her, taking part and telling the truth are best only on average over the seller's coins.";
+    }
+
+    public static string? Samples(Market market)
+    {
+        IReadOnlyList<DataSample> samples = market.Samples;
+        if (samples.Count == 0)
+            return null;
+        static string Size(double size) => $"{Phrases.Figure(size)} {(size == 1 ? "observation" : "observations")}";
+        string named = string.Join("; ", samples.Take(MostSamplesNamed).Select(sample => $"{Size(sample.Size)} from {sample.Source}"));
+        string rest = samples.Count <= MostSamplesNamed ? ""
+            : $"; and {Figures.Count(samples.Count - MostSamplesNamed)} more, the smallest of {Size(samples.Skip(MostSamplesNamed).Min(sample => sample.Size))}";
+        return $"The guarantee takes {(samples.Count == 1 ? "this sample" : "these samples")} as the truth, with no allowance for sampling error: {named}{rest}.";
+    }
+
+    public static string Arrival(Plan plan) => plan.Options.Order == ArrivalOrder.Listed
+        ? $"Buyers must be served in {(plan.Composer == ComposerKind.Hybrid ? "the plan's order" : "the order that the market lists")}. "
+            + "Who takes which turn must not depend on values, bids or earlier sales."
+        : "Buyers may arrive in any order, as long as it does not depend on values, bids or earlier sales.";
+
+    public static string? OrderOfService(Plan plan) => plan.Composer != ComposerKind.Hybrid ? null
+        : $"The order of service is {Phrases.List(plan.Policy.Queue.Select(member => member.Group.Entry.Name).Distinct(), "and last")}.";
+
+    public static string? BetterOffersOmitted(Plan plan) => (plan.Policy as DynamicPolicy)?.BetterOffersOmitted is { } why
+        ? $"Better prices were not searched for, as {why}. The guarantee is the same, but the average may be lower."
+        : null;
+
+    /// <summary>Everything that the reader of a plan's figures must know.</summary>
+    public static string[] Notes(Plan plan) =>
+        [.. new[] { Truthfulness(plan), PayingForNothing(plan), Samples(plan.Market), Arrival(plan), OrderOfService(plan), BetterOffersOmitted(plan) }.OfType<string>()];
+
+    /// <summary>Writes <c>bound</c> and, since it means nothing alone, <c>boundClass</c>.</summary>
+    public static void WriteBound(this Utf8JsonWriter json, Plan plan)
+    {
+        json.WriteNumber("bound", plan.Bound);
+        json.WriteString("boundClass", BoundClass(plan.Roster));
+    }
+
+    public static void WriteNotes(this Utf8JsonWriter json, IEnumerable<string> notes)
+    {
+        json.WriteStartArray("notes");
+        foreach (string note in notes)
+            json.WriteStringValue(note);
+        json.WriteEndArray();
+    }
+}
