@@ -54,12 +54,12 @@ internal static class ModelExports
             Attribute[] declared = member is Type || member.DeclaringType == reflectedType ? Declared(member) : [];
             bool isImplied = member is Type { IsVisible: true, IsAbstract: false, IsClass: true, ContainsGenericParameters: false } type
                 && type.IsAssignableTo(typeof(IBuyerModel))
-                && !Array.Exists(declared, attribute => attribute is ExportAttribute { ContractName: null } export && export.ContractType == typeof(IBuyerModel));
+                && !declared.OfType<ExportAttribute>().Any(export => export.ContractName is null && export.ContractType == typeof(IBuyerModel));
             return isImplied ? [.. declared, new ExportAttribute(typeof(IBuyerModel))] : declared;
         }
 
         public override IEnumerable<Attribute> GetCustomAttributes(Type reflectedType, ParameterInfo parameter) => Declared(parameter);
 
-        private static Attribute[] Declared(ICustomAttributeProvider site) => Array.ConvertAll(site.GetCustomAttributes(inherit: false), found => (Attribute)found);
+        private static Attribute[] Declared(ICustomAttributeProvider site) => [.. site.GetCustomAttributes(inherit: false).Cast<Attribute>()];
     }
 }

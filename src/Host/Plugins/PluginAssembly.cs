@@ -46,8 +46,8 @@ internal sealed class PluginAssembly(Assembly assembly)
             if (reference.Name == Contract.Name && reference.Version > Contract.Version)
             {
                 throw new BrokenPluginException(
-                    $"it was built for version {reference.Version!.ToString(2)} of the plugin contract, newer than this exante's {Contract.Version!.ToString(2)}. "
-                    + "Update exante, or rebuild the plugin against this one");
+                    $"it was built for version {reference.Version!.ToString(2)} of the plugin contract, "
+                    + $"newer than this exante's {Contract.Version!.ToString(2)}. Update exante, or rebuild the plugin against this one");
             }
 
             if (!seen.Add(reference.Name!))
@@ -67,9 +67,10 @@ internal sealed class PluginAssembly(Assembly assembly)
         }
         catch (Exception error) when (error is IOException or BadImageFormatException)
         {
+            string state = error is FileNotFoundException ? "missing" : "damaged or of another version";
             throw new BrokenPluginException(reference.Name == "System.Runtime"
                 ? $"it was built for .NET {reference.Version!.Major}, and exante runs on .NET {Environment.Version.Major}. Rebuild it for that"
-                : $"its dependency {reference.Name} {reference.Version} is {(error is FileNotFoundException ? "missing" : "damaged or of another version")}. "
+                : $"its dependency {reference.Name} {reference.Version} is {state}. "
                     + "Copy all that 'dotnet publish' wrote into a folder with the plugin's name");
         }
     }

@@ -68,7 +68,8 @@ internal sealed class PluginCatalog
         string[] clashes =
         [
             .. entries.GroupBy(entry => entry.Model.Name, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1).Select(group =>
-                $"More than one plugin has a model named '{group.Key}': {string.Join(" and ", group.Select(entry => entry.Path))}. Remove one, or rename its model."),
+                $"More than one plugin has a model named '{group.Key}': {string.Join(" and ", group.Select(entry => entry.Path))}. "
+                + "Remove one, or rename its model."),
         ];
         if (clashes.Length > 0)
             throw new RefusalException(FailureKind.BadInput, string.Join('\n', clashes));

@@ -14,7 +14,10 @@ internal static class PluginFiles
         if (File.Exists(path))
             return [Path.GetFullPath(path)];
         if (!Directory.Exists(path))
-            throw new RefusalException(FailureKind.BadInput, $"The plugin folder or DLL '{path}' does not exist. Check the path, --plugins and EXANTE_PLUGINS.");
+        {
+            throw new RefusalException(
+                FailureKind.BadInput, $"The plugin folder or DLL '{path}' does not exist. Check the path, --plugins and EXANTE_PLUGINS.");
+        }
 
         string folder = Path.GetFullPath(path);
         try
@@ -24,9 +27,8 @@ internal static class PluginFiles
             // What 'dotnet publish' wrote for one plugin: the other files are its dependencies, native ones included.
             if (files.FindAll(file => File.Exists(Path.ChangeExtension(file, ".deps.json"))) is [string published])
                 files.RemoveAll(file => file != published && IsListedBy(published, file));
-            foreach (string child in Directory.GetDirectories(folder, "*", AnyCase).Order(StringComparer.Ordinal))
-                files.AddRange(MainFile(child, warn));
-            return files;
+            IEnumerable<string> children = Directory.GetDirectories(folder, "*", AnyCase).Order(StringComparer.Ordinal);
+            return [.. files, .. children.SelectMany(child => MainFile(child, warn))];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -44,7 +46,7 @@ internal static class PluginFiles
         {
             List<string> files = Libraries(folder);
             List<string> main = files.FindAll(file => Path.GetFileName(file).Equals(expected, StringComparison.OrdinalIgnoreCase));
-            if (main.Count == 0 && files.Exists(file => Path.GetFileName(file) != ContractFile))
+            if (main.Count == 0 && !files.TrueForAll(IsMereCopy))
                 warn($"The plugin folder {folder} was not loaded: it has no {expected}. Give the folder the name of the plugin's DLL.");
             return main;
         }
@@ -55,6 +57,14 @@ internal static class PluginFiles
         }
     }
 
+    // A project's contract/ folder, and the publish/ folder inside a build's output, are not misnamed plugins.
+    private static bool IsMereCopy(string file) =>
+        Path.GetFileName(file) == ContractFile || File.Exists(Path.Combine(Path.GetDirectoryName(file)!, "..", Path.GetFileName(file)));
+
     private static List<string> Libraries(string folder) =>
-        [.. Directory.GetFiles(folder, "*.dll", AnyCase).Where(file => !file.EndsWith(".resources.dll", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+    [
+        .. Directory.GetFiles(folder, "*.dll", AnyCase)
+            .Where(file => !file.EndsWith(".resources.dll", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal),
+    ];
 }

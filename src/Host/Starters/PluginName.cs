@@ -13,7 +13,8 @@ internal sealed class PluginName
         if (!parts.All(part => part.Length > 0 && part.All(char.IsAsciiLetterOrDigit)) || !char.IsAsciiLetter(typed[0]))
         {
             throw new RefusalException(
-                FailureKind.BadInput, $"'{typed}' cannot name a plugin. Start with a letter, and use the letters a to z, digits and hyphens, as in my-model.");
+                FailureKind.BadInput,
+                $"'{typed}' cannot name a plugin. Start with a letter, and use the letters a to z, digits and hyphens, as in my-model.");
         }
 
         if (IsLibraryIn(RuntimeEnvironment.GetRuntimeDirectory(), typed) || IsLibraryIn(AppContext.BaseDirectory, typed))

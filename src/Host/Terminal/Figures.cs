@@ -16,7 +16,8 @@ internal static class Figures
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A count with its noun: "1 buyer", "1,200 buyers".</summary>
-    public static string Count(long count, string singular, string? plural = null) => $"{Count(count)} {(count == 1 ? singular : plural ?? singular + "s")}";
+    public static string Count(long count, string singular, string? plural = null) =>
+        $"{Count(count)} {(count == 1 ? singular : plural ?? singular + "s")}";
 
     /// <summary>A probability or share: 50%, 72.4%, 0.0031%. Only a certain event reads 100%, and only an impossible one 0%.</summary>
     public static string Percent(double share)

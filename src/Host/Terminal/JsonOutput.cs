@@ -27,8 +27,9 @@ internal static class JsonOutput
     /// <summary>Writes any JSON value and a line break.</summary>
     public static void WriteValue(Stream stream, bool indented, Action<Utf8JsonWriter> value)
     {
+        JsonWriterOptions options = new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using JsonSink sink = new(stream);
-        using (Utf8JsonWriter json = new(sink, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (Utf8JsonWriter json = new(sink, options))
             value(json);
         sink.EndLine();
     }

@@ -26,7 +26,8 @@ internal static class Messages
     private static void Write(string label, string message)
     {
         // Later lines are indented, so that a line break in a name cannot pass for a message of its own.
-        string text = SafeText.Lines(message.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\n')).Replace("\n", "\n  ", StringComparison.Ordinal);
+        string text = SafeText.Lines(message.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\n'))
+            .Replace("\n", "\n  ", StringComparison.Ordinal);
         try
         {
             ProgressLine.Clear();

@@ -62,7 +62,8 @@ internal sealed class OutputFile
     }
 
     // The system's message ends with the temporary file's name, which would only puzzle.
-    private static string Reason(Exception error) => error is UnauthorizedAccessException ? "permission is denied" : error.Message.Split(" : '")[0].TrimEnd('.');
+    private static string Reason(Exception error) =>
+        error is UnauthorizedAccessException ? "permission is denied" : error.Message.Split(" : '")[0].TrimEnd('.');
 
     private static bool IsDevice(string path) =>
         (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal))

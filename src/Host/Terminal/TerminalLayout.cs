@@ -45,7 +45,10 @@ internal sealed class TerminalLayout(int width, bool styled) : ITextLayout
         int[] widths = PlainLayout.Widths(columns, rows, cell => Math.Clamp(PlainLayout.Width(cell), 1, width));
         int[] least = PlainLayout.Widths(columns, rows, cell => cell.Split(' ').Max(LeastWidth));
         for (int at = 0; at < least.Length; at++)
-            least[at] = Math.Max(least[at], columns[at].IsNumber ? rows.Select(row => row[at].Length).Append(1).Max() : Math.Min(widths[at], NarrowestTextColumn));
+        {
+            int unbroken = columns[at].IsNumber ? rows.Select(row => row[at].Length).Append(1).Max() : Math.Min(widths[at], NarrowestTextColumn);
+            least[at] = Math.Max(least[at], unbroken);
+        }
 
         int room = width - (PlainLayout.Gap * (columns.Count - 1));
         if (least.Sum() > room)

@@ -9,6 +9,8 @@ namespace ExAnte.Host.Terminal;
 /// <remarks>A solver's native code, a plugin and a read of standard input cannot be cancelled, so nothing is asked to stop.</remarks>
 internal static class Watchdog
 {
+    private const int Working = 0, Stopping = 1, Finished = 2;
+
     // Together these keep a stop within two seconds when a held step, or standard error itself, is blocked.
     private static readonly TimeSpan HoldGrace = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ReportGrace = TimeSpan.FromSeconds(0.3);
@@ -16,29 +18,28 @@ internal static class Watchdog
     private static readonly Lock Step = new();
     private static readonly ConcurrentDictionary<string, bool> Temporaries = [];
     private static readonly List<PosixSignalRegistration> Registrations = [];
-    private static int _ending;
+    private static int _state = Working;
 
-    /// <summary>After the clean-up a signal takes its usual course, so that a calling shell sees what happened.</summary>
     public static void WatchSignals()
     {
-        foreach (PosixSignal signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP])
-            Registrations.Add(PosixSignalRegistration.Create(signal, _ => TryStop("Interrupted before the work was done.")));
+        Watch(PosixSignal.SIGHUP, number: 1);
+        Watch(PosixSignal.SIGINT, number: 2);
+        Watch(PosixSignal.SIGTERM, number: 15);
     }
 
-    public static void StopAfter(double seconds) => new Thread(() =>
+    public static void StopAfter(double seconds) => Background(() =>
     {
         Stopwatch clock = Stopwatch.StartNew();
         while (seconds - clock.Elapsed.TotalSeconds is > 0 and double left)
             Thread.Sleep(TimeSpan.FromSeconds(Math.Clamp(left, 0.001, 3600)));
         if (TryStop($"Stopped at the time limit of {seconds} {(seconds == 1 ? "second" : "seconds")}. Raise --time-limit to give it longer."))
             ExitAtOnce((int)FailureKind.Fault);
-    })
-    { IsBackground = true }.Start();
+    });
 
     /// <summary>Delays a stop until the scope is disposed, for a short step that must not be cut in two, such as to commit a sale and answer it.</summary>
     public static Lock.Scope Hold()
     {
-        if (Volatile.Read(ref _ending) == 1 && !Step.IsHeldByCurrentThread)
+        if (Volatile.Read(ref _state) == Stopping && !Step.IsHeldByCurrentThread)
             Thread.Sleep(Timeout.Infinite);
         return Step.EnterScope();
     }
@@ -49,18 +50,41 @@ internal static class Watchdog
     /// <summary>Lets finished work exit with its own code, unless a stop has already begun.</summary>
     public static void Disarm()
     {
-        if (Interlocked.Exchange(ref _ending, 1) == 1)
+        if (Interlocked.CompareExchange(ref _state, Finished, Working) == Stopping)
             Thread.Sleep(Timeout.Infinite);
+    }
+
+    // After the clean-up a signal takes its usual course, so that a calling shell sees what happened.
+    private static void Watch(PosixSignal signal, int number) => Registrations.Add(PosixSignalRegistration.Create(signal, context =>
+    {
+        if (!TryStop("Interrupted before the work was done."))
+        {
+            // A second signal must not cut the first one's clean-up short.
+            context.Cancel = Volatile.Read(ref _state) == Stopping;
+            return;
+        }
+
+        // For a container's first process the usual course is nothing at all.
+        Background(() =>
+        {
+            Thread.Sleep(ReportGrace);
+            ExitAtOnce(128 + number);
+        });
+    }));
+
+    private static Thread Background(ThreadStart work)
+    {
+        Thread thread = new(work) { IsBackground = true };
+        thread.Start();
+        return thread;
     }
 
     private static bool TryStop(string reason)
     {
-        if (Interlocked.Exchange(ref _ending, 1) == 1)
+        if (Interlocked.CompareExchange(ref _state, Stopping, Working) != Working)
             return false;
         _ = Step.TryEnter(HoldGrace);
-        Thread report = new(() => CleanUp(reason)) { IsBackground = true };
-        report.Start();
-        report.Join(ReportGrace);
+        Background(() => CleanUp(reason)).Join(ReportGrace);
         return true;
     }
 

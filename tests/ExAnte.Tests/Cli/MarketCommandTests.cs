@@ -34,7 +34,8 @@ public sealed class MarketCommandTests : IDisposable
     {
         MarketContext context = ContextFor("--composer auto --gamma 0.25 --order any --partial-sharing --threads 3");
 
-        Assert.Equal(new SaleOptions { Gamma = new(GammaRule.Number, 0.25), Order = ArrivalOrder.Any, PartialSharing = true, Tolerance = 0.01 }, context.Market.Options);
+        SaleOptions expected = new() { Gamma = new(GammaRule.Number, 0.25), Order = ArrivalOrder.Any, PartialSharing = true, Tolerance = 0.01 };
+        Assert.Equal(expected, context.Market.Options);
         Assert.Equal(3, context.Workers.Threads);
     }
 

@@ -58,7 +58,8 @@ public sealed class BrokenPluginTests : IDisposable
     public void A_dependency_that_lacks_one_of_its_own()
     {
         string inner = Compile(_elsewhere.PathOf("Inner.dll"), ["public static class Inner { public static string Version => \"1\"; }"]);
-        string library = Compile(_plugins.PathOf("Broken/Library.dll"), ["public static class Library { public static string Version => Inner.Version; }"], [inner]);
+        string library = Compile(
+            _plugins.PathOf("Broken/Library.dll"), ["public static class Library { public static string Version => Inner.Version; }"], [inner]);
         Stub(Broken, Fixture("UsesLibrary"), library);
         WarnsOnce("dependency Inner 1.0.0.0 is missing");
     }

@@ -55,17 +55,21 @@ public sealed class PluginCatalogTests : IDisposable
     public void Two_plugins_keep_their_own_versions_of_one_library()
     {
         foreach ((string name, string version) in new[] { ("New", "2.0.0"), ("Old", "1.0.0") })
-            Stub(_folder.PathOf($"{name}/{name}.dll"), Fixture("UsesLibrary"), Compile(_folder.PathOf($"{name}/Library.dll"), [Fixture("Library")], [], version));
+        {
+            string library = Compile(_folder.PathOf($"{name}/Library.dll"), [Fixture("Library")], [], version);
+            Stub(_folder.PathOf($"{name}/{name}.dll"), Fixture("UsesLibrary"), library);
+        }
 
         IEnumerable<string> seen = Load().Models.Select(model => Assert.Throws<NotSupportedException>(() => model.Build(null, Objective.Revenue)).Message);
         Assert.Equal(["library 2", "library 1"], seen);
     }
 
     [Fact]
-    public void Dependencies_and_a_stray_contract_beside_a_lone_plugin_cause_no_warning()
+    public void Dependencies_and_stray_copies_beside_a_lone_plugin_cause_no_warning()
     {
         Stub(_folder.PathOf("User.dll"), Fixture("UsesLibrary"), Compile(_folder.PathOf("Library.dll"), [Fixture("Library")]));
         File.Copy(Contract, _folder.PathOf("ExAnte.Abstractions.dll"));
+        _folder.Write("publish/User.dll", File.ReadAllBytes(_folder.PathOf("User.dll")));
         Assert.Equal("user", Assert.Single(Load().Models).Name);
     }
 

@@ -38,7 +38,8 @@ public sealed class StarterTests : IDisposable
     {
         _folder.Write("nuget.config", "<configuration><packageSources><clear /></packageSources></configuration>");
         Run("plugins", "new", "MyModel").Exits(0);
-        using (RunningProcess publish = new(RunningProcess.Dotnet, ["publish", "-o", "out", "--disable-build-servers", "-warnaserror"], null, _folder.PathOf("MyModel")))
+        string[] command = ["publish", "-o", "out", "--disable-build-servers", "-warnaserror"];
+        using (RunningProcess publish = new(RunningProcess.Dotnet, command, null, _folder.PathOf("MyModel")))
             publish.Finish().Exits(0);
         string lone = _folder.Write("mine/MyModel.dll", File.ReadAllBytes(_folder.PathOf("MyModel/out/MyModel.dll")));
 

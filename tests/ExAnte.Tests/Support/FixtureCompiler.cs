@@ -14,7 +14,8 @@ internal static class FixtureCompiler
     private static readonly string ReferenceFolder =
         typeof(FixtureCompiler).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "ReferenceFolder").Value!;
 
-    private static readonly MetadataReference[] Framework = [.. Directory.GetFiles(ReferenceFolder, "*.dll").Select(file => MetadataReference.CreateFromFile(file))];
+    private static readonly MetadataReference[] Framework =
+        [.. Directory.GetFiles(ReferenceFolder, "*.dll").Select(file => MetadataReference.CreateFromFile(file))];
 
     public static string Contract { get; } = typeof(IBuyerModel).Assembly.Location;
 
@@ -32,7 +33,8 @@ internal static class FixtureCompiler
     ];
 
     /// <summary>Compiles a plugin whose source may derive from the fixture <c>StubModel</c>.</summary>
-    public static string Stub(string dll, string source, params string[] references) => Compile(dll, [Fixture("StubModel"), source], [Contract, .. references]);
+    public static string Stub(string dll, string source, params string[] references) =>
+        Compile(dll, [Fixture("StubModel"), source], [Contract, .. references]);
 
     /// <summary>Writes an assembly named after its file, and gives the path back. It references the contract unless references are given.</summary>
     public static string Compile(string dll, string[] sources, string[]? references = null, string version = "1.0.0")

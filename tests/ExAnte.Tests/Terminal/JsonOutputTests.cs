@@ -9,7 +9,8 @@ public sealed class JsonOutputTests
     [Fact]
     public void A_long_result_is_streamed_and_reads_back_exactly()
     {
-        (string Name, double Value)[] rows = [.. Enumerable.Range(1, 20_000).Select(row => ($"é😀\u202E\u009B\\{row}", 1e-6 / row)), (new string('é', 200_000), 0)];
+        (string Name, double Value)[] rows =
+            [.. Enumerable.Range(1, 20_000).Select(row => ($"é😀\u202E\u009B\\{row}", 1e-6 / row)), (new string('é', 200_000), 0)];
         using MemoryStream stream = new();
 
         JsonOutput.WriteValue(stream, indented: true, json =>

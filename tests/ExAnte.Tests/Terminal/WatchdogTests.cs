@@ -51,6 +51,7 @@ public sealed class WatchdogTests : IDisposable
         Assert.Equal("{}", process.ReadLine());
 
         process.Signal("TERM");
+        process.Signal("TERM");
         process.Wait().Exits(128 + 15);
         Assert.Empty(_work.Files());
     }
