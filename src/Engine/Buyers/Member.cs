@@ -109,9 +109,11 @@ internal sealed class Member
     {
         if (payment >= 0 && payment <= Budget && double.IsFinite(payment))
             return payment;
-        return double.IsFinite(payment) && payment > 0 && payment <= Budget * (1 + Tolerance.Arithmetic)
+        if (!double.IsFinite(payment) || payment < 0)
+            throw new PluginFaultException(Group, $"it charged {payment}");
+        return payment <= Budget * (1 + Tolerance.Arithmetic)
             ? Budget
-            : throw new PluginFaultException(Group, payment > Budget ? $"it charged {payment}, above her budget of {Budget}" : $"it charged {payment}");
+            : throw new PluginFaultException(Group, $"it charged {payment}, above her budget of {Budget}") { Breach = Breach.Budget };
     }
 
     // The rows of a table nearly always want the same items, so they share one array.

@@ -13,6 +13,12 @@ internal sealed class PluginFaultException(BuyerGroup group, string fault, Excep
 
     public BuyerGroup Group { get; } = group;
 
+    /// <summary>What the model did, worded to follow "failed:".</summary>
+    public string Fault { get; } = fault;
+
+    /// <summary>Null for a crash or a number that is none.</summary>
+    public Breach? Breach { get; init; }
+
     /// <summary>Whether an exception from a call into a plugin still has to be attributed to it.</summary>
     public static bool ShouldWrap(Exception error) => error is not (RefusalException or OutOfMemoryException);
 }

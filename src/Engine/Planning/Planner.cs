@@ -33,6 +33,9 @@ internal sealed class Planner
 
     public Roster Roster { get; }
 
+    /// <summary>The relaxation, solved on first use; null where a benchmark failed its checks.</summary>
+    public RelaxedMarket? Relaxed => _benchmarkChecks.Value.Exists(check => check.Status == CheckStatus.Failed) ? null : _relaxed.Value;
+
     /// <summary>Every load-time check under the market's own options, the failed ones included.</summary>
     public IReadOnlyList<CheckResult> Check() => Check(Resolve(Roster.Market.Options, out string reason), reason);
 

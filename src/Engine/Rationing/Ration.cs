@@ -1,4 +1,5 @@
 using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Failures;
 using ExAnte.Engine.Sharing;
 using ExAnte.Engine.Tolerances;
 
@@ -32,7 +33,10 @@ internal sealed record Ration(double[] Units, IMechanism? Exact, SharedBuyer? Sh
             }
 
             if (units[item] > caps[item] + Tolerance.Solver)
-                member.Require(false, $"it sells '{member.ItemName(item)}' with probability {units[item]:G6}, above its cap of {caps[item]:G6}");
+            {
+                string fault = $"it sells '{member.ItemName(item)}' with probability {units[item]:G6}, above its cap of {caps[item]:G6}";
+                throw new PluginFaultException(member.Group, fault) { Breach = Breach.Caps };
+            }
         }
 
         return new(units, mechanism, null) { LargeBinUnits = large };

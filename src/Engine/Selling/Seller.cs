@@ -51,5 +51,8 @@ internal abstract class Seller
     }
 
     internal static PluginFaultException Oversold(Member member, int item) =>
-        new(member.Group, $"it gave out more of '{member.ItemName(item)}' than its cap, the stock or her demand allowed, so that sale was not made");
+        new(member.Group, $"it gave out more of '{member.ItemName(item)}' than its cap, the stock or her demand allowed, so that sale was not made")
+        {
+            Breach = Breach.Supply,
+        };
 }
