@@ -9,4 +9,8 @@ internal enum CheckStatus
 }
 
 /// <summary>The outcome of one check. The buyer is null for a check of the whole market, and only a cost-sharing check has a factor.</summary>
-internal sealed record CheckResult(string Name, string? Buyer, CheckStatus Status, string Detail, double? Factor = null);
+internal sealed record CheckResult(string Name, string? Buyer, CheckStatus Status, string Detail, double? Factor = null)
+{
+    /// <summary>For a profitable lie, what it gains on average.</summary>
+    public double? Gain { get; init; }
+}

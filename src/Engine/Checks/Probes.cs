@@ -1,9 +1,9 @@
 namespace ExAnte.Engine.Checks;
 
 /// <summary>Seeded caps at which to test a model: small and large, on the faces of the cube and inside it.</summary>
-internal sealed class Probes(int itemCount)
+internal sealed class Probes(int itemCount, ulong seed = 1)
 {
-    public RandomSource Random { get; } = new(1);
+    public RandomSource Random { get; } = new(seed);
 
     public double[] NextCaps()
     {

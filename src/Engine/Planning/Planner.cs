@@ -1,7 +1,6 @@
 using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Checks;
 using ExAnte.Engine.Dynamic;
-using ExAnte.Engine.Failures;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Rationing;
 using ExAnte.Engine.Relaxation;
@@ -14,8 +13,6 @@ namespace ExAnte.Engine.Planning;
 /// <summary>Takes a market through its checks and the relaxation to a plan. Plans under several composers share that work.</summary>
 internal sealed class Planner
 {
-    private const int MostFailuresShown = 8;
-
     private readonly Workers _workers;
     private readonly bool _everyRow;
     private readonly Lazy<List<CheckResult>> _benchmarkChecks;
@@ -33,22 +30,26 @@ internal sealed class Planner
 
     public Roster Roster { get; }
 
+    /// <summary>The load-time checks that are the same under every composer.</summary>
+    public IReadOnlyList<CheckResult> BenchmarkResults => _benchmarkChecks.Value;
+
     /// <summary>The relaxation, solved on first use; null where a benchmark failed its checks.</summary>
     public RelaxedMarket? Relaxed => _benchmarkChecks.Value.Exists(check => check.Status == CheckStatus.Failed) ? null : _relaxed.Value;
 
     /// <summary>Every load-time check under the market's own options, the failed ones included.</summary>
-    public IReadOnlyList<CheckResult> Check() => Check(Resolve(Roster.Market.Options, out string reason), reason);
+    public IReadOnlyList<CheckResult> Check() => Check(Roster.Market.Options);
+
+    public IReadOnlyList<CheckResult> Check(SaleOptions asked) => Check(Resolve(asked, out string reason), reason);
 
     public Plan Plan() => Plan(Roster.Market.Options);
 
-    /// <summary>Refuses with <see cref="FailureKind.Assumption"/> where a check fails.</summary>
+    /// <summary>Throws <see cref="FailedChecksException"/> where a check fails.</summary>
     public Plan Plan(SaleOptions asked)
     {
         SaleOptions options = Resolve(asked, out string reason);
         List<CheckResult> checks = Check(options, reason);
-        CheckResult[] failures = [.. checks.Where(check => check.Status == CheckStatus.Failed)];
-        if (failures.Length > 0)
-            throw Refusal(failures);
+        if (checks.Exists(check => check.Status == CheckStatus.Failed))
+            throw new FailedChecksException(checks);
         RelaxedMarket relaxed = _relaxed.Value;
         if (options.Composer == ComposerKind.Dynamic)
         {
@@ -63,11 +64,6 @@ internal sealed class Planner
         RationingPolicy policy = new(Roster, shelves, rations, options, oneGamma: options.Composer != ComposerKind.PreRounding, _workers);
         return new Plan(options, reason, relaxed, Roster.Present.Sum(member => member.Count * member.Alpha * Kept(policy, member)), policy, checks);
     }
-
-    private static RefusalException Refusal(CheckResult[] failures) => new(FailureKind.Assumption, string.Join('\n', failures
-        .Take(MostFailuresShown)
-        .Select(failure => $"The check '{failure.Name}' failed{(failure.Buyer is null ? "" : $" for buyer '{failure.Buyer}'")}: {failure.Detail.TrimEnd('.')}.")
-        .Concat(failures.Length > MostFailuresShown ? ["Run 'exante check' to see the other failures."] : [])));
 
     private SaleOptions Resolve(SaleOptions asked, out string reason)
     {
@@ -116,7 +112,7 @@ internal sealed class Planner
 
         // The guarantee is a sum of these very shares, so they are checked even for rows outside the sample.
         return ShareChecks.Imbalance(member, caps, shares, value) is { } fault
-            ? throw Refusal([new(ShareChecks.Balanced, member.Name, CheckStatus.Failed, fault)])
+            ? throw new FailedChecksException([new(ShareChecks.Balanced, member.Name, CheckStatus.Failed, fault)])
             : new SharedBuyer(buyer, caps, shares);
     }
 

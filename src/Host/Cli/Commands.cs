@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExAnte.Host.Audits;
 using ExAnte.Host.Plans;
 using ExAnte.Host.Plugins;
 using ExAnte.Host.Schema;
@@ -15,6 +16,8 @@ internal static class Commands
         InitCommand.Create(),
         PlanCommand.Create(),
         SimulateCommand.Create(),
+        CheckCommand.Create(),
+        AuditCommand.Create(),
         PluginsCommand.Create(),
         SchemaCommand.Create(),
     };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExAnte.Host.Audits;
 using ExAnte.Host.Starters;
 
 namespace ExAnte.Host.Plugins;
@@ -9,5 +10,6 @@ internal static class PluginsCommand
     {
         ListCommand.Create(),
         NewPluginCommand.Create(),
+        PluginCheckCommand.Create(),
     };
 }

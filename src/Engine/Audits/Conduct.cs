@@ -1,0 +1,63 @@
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Checks;
+using ExAnte.Engine.Tolerances;
+
+namespace ExAnte.Engine.Audits;
+
+/// <summary>Holds single purchases to the promises that no outcome may break, and keeps the first witness against each. It belongs to one thread.</summary>
+internal sealed class Conduct
+{
+    private readonly Dictionary<string, CheckResult> _failures = [];
+
+    public bool HasFailures => _failures.Count > 0;
+
+    public CheckResult Verdict(string name, string? buyer, string success) =>
+        _failures.GetValueOrDefault(name) ?? new(name, buyer, CheckStatus.Sampled, success);
+
+    /// <summary>Takes over the witnesses of purchases that came after its own.</summary>
+    public void Add(Conduct later)
+    {
+        foreach (var (name, failure) in later._failures)
+            _failures.TryAdd(name, failure);
+    }
+
+    /// <summary>Checks her budget and bundle, which hold whatever she bids.</summary>
+    public void Inspect(Member member, ReadOnlySpan<double> bid, Purchase purchase)
+    {
+        if (double.IsFinite(purchase.Payment) && purchase.Payment > member.Budget * (1 + Tolerance.Arithmetic))
+            Fail(Promises.Budget, member, bid, purchase, $"above her budget of {member.Budget:G6}");
+        else
+            member.CheckedPayment(purchase.Payment);
+        foreach (int item in purchase.Received)
+        {
+            if (purchase.Units[item] > member.Demand(item))
+                Fail(Promises.BundleLimits, member, bid, purchase, $"but she takes at most {member.Demand(item)} of '{member.ItemName(item)}'");
+        }
+
+        if (!purchase.Received.IsEmpty && !member.Buyer.Allows(purchase.Units))
+            Fail(Promises.BundleLimits, member, bid, purchase, "a bundle that her model does not allow");
+    }
+
+    /// <summary>Checks a truthful buyer who was promised never to lose.</summary>
+    public void InspectSurplus(Member member, ReadOnlySpan<double> values, Purchase purchase)
+    {
+        if (purchase.Payment > 0 && ValueOf(member, values, purchase) is var value && value < purchase.Payment * (1 - Tolerance.Solver))
+            Fail(Promises.Rationality, member, values, purchase, $"but that is worth only {value:G6} to her, and her model does not declare PaysForChances");
+    }
+
+    public void Fail(string name, Member member, ReadOnlySpan<double> bid, Purchase purchase, string fault)
+    {
+        if (_failures.ContainsKey(name))
+            return;
+        string bundle = Witness.Numbers(member, Array.ConvertAll(purchase.Units.ToArray(), units => (double)units));
+        string detail = $"the bid {Witness.Numbers(member, bid.ToArray())} received {bundle} and paid {purchase.Payment:G6}, {fault}";
+        _failures[name] = new(name, member.Name, CheckStatus.Failed, detail);
+    }
+
+    public static double ValueOf(Member member, ReadOnlySpan<double> values, Purchase purchase)
+    {
+        double value = purchase.Received.IsEmpty ? 0 : member.Buyer.BundleValue(values, purchase.Units);
+        member.Require(double.IsFinite(value), "its BundleValue is not a number");
+        return value;
+    }
+}

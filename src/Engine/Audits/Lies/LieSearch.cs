@@ -1,0 +1,102 @@
+using ExAnte.Engine.Audits.Statistics;
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Checks;
+using ExAnte.Engine.Simulation;
+
+namespace ExAnte.Engine.Audits.Lies;
+
+/// <summary>Looks for a profitable lie in one scene. A lie and the truth meet the same coins and stock.</summary>
+/// <remarks>
+/// Each round keeps the best quarter of the lies and tries them on four times as many draws. The few that remain are then tested on draws
+/// that had no part in choosing them, so only they count as tests.
+/// </remarks>
+internal sealed class LieSearch
+{
+    private const int MostTruths = 32, LeastTruths = 4, FirstDraws = 8, Rounds = 4, Finalists = 2, MostFinalDraws = 20_000;
+
+    // A bid takes time in step with her items and, where it is no listed type, with her menu.
+    private const double NumbersInScene = 8_000;
+
+    private readonly Scene _scene;
+    private readonly Member _member;
+    private readonly ulong _seed;
+    private readonly RandomSource _coins = new(0);
+    private readonly Purchase _purchase;
+    private readonly int _screeningStocks;
+    private readonly double _menuScale;
+
+    private LieSearch(Scene scene, ulong seed)
+    {
+        (_scene, _member, _seed, _purchase) = (scene, scene.Member, seed, new Purchase(scene.Member.Items.Length));
+        _screeningStocks = scene.Stocks is { } stocks ? Math.Max(1, stocks / 4) : int.MaxValue;
+        _menuScale = _member.Buyer is ILinearBuyer ? Reach.Of(_member, Objective.Welfare, 1e-3).Reach.Ceiling : 0;
+    }
+
+    /// <summary>With onAverage, she may lose in single outcomes, so staying away is tried too.</summary>
+    public static Findings Run(Scene scene, long draws, bool onAverage, RandomSource random, Risk risk)
+    {
+        Member member = scene.Member;
+        LieSearch search = new(scene, random.NextBits());
+        double cost = (double)member.Items.Length * (member.Buyer.Values is TypeTable types ? types.Count : member.Items.Length);
+        double[][] truths = Lie.Truths(member, (int)Math.Clamp(Math.Min(NumbersInScene / cost, draws / 500.0), LeastTruths, MostTruths), random);
+        Lie[] lies = [.. truths.SelectMany(values => Lie.Around(member, values, truths, random))];
+        Lie[] absences = onAverage ? Array.ConvertAll(truths, values => new Lie(values, null, "staying away")) : [];
+        CheckResult[] Search(Lie[] among) =>
+            [.. search.Screen(among).Select(lie => search.Confirm(lie, (int)Math.Min(draws, MostFinalDraws), risk.Among(2 * Finalists))).OfType<CheckResult>()];
+        return new Findings(lies.Length, Search(lies), Search(absences).FirstOrDefault());
+    }
+
+    private IEnumerable<Lie> Screen(Lie[] lies)
+    {
+        for (int round = 0, first = 0, draws = FirstDraws; round < Rounds; round++, first += draws, draws *= 4)
+        {
+            List<(Lie Lie, double Score)> scored = [];
+            foreach (IGrouping<double[], Lie> same in lies.GroupBy(lie => lie.Values))
+            {
+                double honest = MeanUtility(same.Key, same.Key, first, draws);
+                scored.AddRange(same.Select(lie => (lie, (MeanUtility(lie.Values, lie.Bid, first, draws) - honest - Noise(lie)) / Stake(lie))));
+            }
+
+            lies = [.. scored.Where(entry => entry.Score > 0).OrderByDescending(entry => entry.Score).Take(Math.Max(Finalists, lies.Length / 4)).Select(entry => entry.Lie)];
+        }
+
+        return lies.Take(Finalists);
+    }
+
+    private CheckResult? Confirm(Lie lie, int draws, Risk risk)
+    {
+        int first = _scene.Stocks is null ? 1 << 20 : _screeningStocks;
+        double[] losses = new double[_scene.Stocks - first ?? draws];
+        for (int at = 0; at < losses.Length; at++)
+            losses[at] = Utility(lie.Values, lie.Values, first + at, -1 - at) - Utility(lie.Values, lie.Bid, first + at, -1 - at);
+        Tally loss = Tally.Of(losses);
+        if (!risk.ShowsBelow(loss, -Noise(lie), Stake(lie)))
+            return null;
+        string action = lie.Bid is null ? lie.Kind : $"bidding {Witness.Numbers(_member, lie.Bid)} ({lie.Kind})";
+        string detail = $"with the values {Witness.Numbers(_member, lie.Values)} she gains {-loss.Mean:G4} (standard error {loss.StandardError:G2}) by {action}, {_scene.Where}";
+        return new(lie.Bid is null ? Promises.Rationality : Promises.Truthfulness, _member.Name, CheckStatus.Failed, detail) { Gain = -loss.Mean };
+    }
+
+    /// <summary>The most that the lie can cost her in one draw: all that she could have received, and all that her bid could be charged.</summary>
+    private double Stake(Lie lie) => Reach.Worth(_member, lie.Values) + (lie.Bid is null ? 0 : Math.Min(_member.Budget, Reach.Worth(_member, lie.Bid)));
+
+    // A solver's noise is in step with the richest type, whoever the liar is.
+    private double Noise(Lie lie) => 10 * Reach.NoiseOf(_member) * Math.Max(_menuScale, Stake(lie));
+
+    private double MeanUtility(double[] values, double[]? bid, int first, int draws)
+    {
+        double sum = 0;
+        for (int draw = first; draw < first + draws; draw++)
+            sum += Utility(values, bid, draw % _screeningStocks, draw);
+        return sum / draws;
+    }
+
+    private double Utility(double[] values, double[]? bid, int stock, int coins)
+    {
+        if (bid is null)
+            return 0;
+        _coins.Restart(_seed, 0, (ulong)coins);
+        _scene.Serve(stock, bid, _coins, _purchase);
+        return Conduct.ValueOf(_member, values, _purchase) - _purchase.Payment;
+    }
+}

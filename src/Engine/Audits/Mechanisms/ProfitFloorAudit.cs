@@ -1,0 +1,42 @@
+using ExAnte.Engine.Audits.Statistics;
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Checks;
+using ExAnte.Engine.Simulation;
+
+namespace ExAnte.Engine.Audits.Mechanisms;
+
+/// <summary>Posts seeded prices, and holds what they earn to the floor on which the dynamic composer's better offers rest.</summary>
+internal static class ProfitFloorAudit
+{
+    private const int PriceLists = 4;
+
+    public static CheckResult Run(Member member, IPriceSearch buyer, long draws, RandomSource random, Risk risk, Conduct conduct)
+    {
+        string? fault = null;
+        for (int list = 0; list < PriceLists && fault is null; list++)
+        {
+            // Prices among her own values are ones at which she hesitates.
+            double[] prices = new ValueDraws().Draw(member, member.Buyer.Values, 1, random).ToArray();
+            double[] costs = Array.ConvertAll(prices, price => list * random.NextDouble() * price / (PriceLists - 1.5));
+            if (list == PriceLists - 1 && prices.Length > 1)
+                prices[random.NextIndex(prices.Length)] = double.PositiveInfinity;
+            double floor = buyer.ProfitFloor(prices, costs), total = prices.Where(double.IsFinite).Sum();
+            member.Require(double.IsFinite(floor), "its ProfitFloor is not a number");
+            Tally seen = new Sample(member, new PriceList(buyer, prices), draws, random, (values, purchase) =>
+            {
+                conduct.Inspect(member, values, purchase);
+                double profit = purchase.Payment;
+                foreach (int item in purchase.Received)
+                    profit -= costs[item] * purchase.Units[item];
+                return profit;
+            }).Outcome;
+            if (new Reach(Math.Min(member.Budget, total), Reach.NoiseOf(member) * total).Refutes(seen, floor, risk.Among(PriceLists)))
+            {
+                fault = $"at the prices {Witness.Numbers(member, prices)} and the costs {Witness.Numbers(member, costs)} the model promises a profit of "
+                    + $"{floor:G5}, but it was {seen.Mean:G5} (standard error {seen.StandardError:G2})";
+            }
+        }
+
+        return Promises.Verdict(Promises.ProfitFloor, member.Name, fault, $"{PriceLists} seeded price lists earned the floor that the model states, in {draws:N0} draws each");
+    }
+}

@@ -1,0 +1,54 @@
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Simulation;
+
+namespace ExAnte.Engine.Audits.Mechanisms;
+
+/// <summary>What one mechanism sold and earned over many truthful buyers, with no guard between them.</summary>
+internal sealed class Sample
+{
+    private const int Batch = 256;
+
+    // For each item, how often she received each number of units, from 1.
+    private readonly List<long>[] _counts;
+
+    /// <summary>The measure turns her values and purchase into the figure to average.</summary>
+    public Sample(Member member, IMechanism mechanism, long draws, RandomSource random, Func<ReadOnlySpan<double>, Purchase, double> measure)
+    {
+        int width = member.Items.Length;
+        _counts = [.. member.Items.Select(_ => new List<long>())];
+        Purchase purchase = new(width);
+        ValueDraws source = new();
+        Span<double> outcomes = stackalloc double[Batch];
+        while (Outcome.Count < draws)
+        {
+            Span<double> rows = source.Draw(member, member.Buyer.Values, Batch, random);
+            for (int draw = 0; draw < Batch; draw++)
+            {
+                ReadOnlySpan<double> values = rows.Slice(draw * width, width);
+                purchase.Clear();
+                mechanism.DrawOffer(random).Answer(values, random, purchase);
+                outcomes[draw] = measure(values, purchase);
+                foreach (int item in purchase.Received)
+                    Count(_counts[item], Math.Min(purchase.Units[item], Math.Max(1, member.Demand(item))));
+            }
+
+            Outcome = Outcome.With(Tally.Of(outcomes));
+        }
+    }
+
+    public Tally Outcome { get; }
+
+    public long Draws => Outcome.Count;
+
+    public double Units(int item) => _counts[item].Select((count, at) => count * (at + 1.0)).Sum();
+
+    /// <summary>The number of draws in which she received at least so many units.</summary>
+    public long AtLeast(int item, int units) => _counts[item].Skip(units - 1).Sum();
+
+    private static void Count(List<long> counts, int units)
+    {
+        while (counts.Count < units)
+            counts.Add(0);
+        counts[units - 1]++;
+    }
+}

@@ -1,0 +1,101 @@
+using ExAnte.Engine.Audits.Lies;
+using ExAnte.Engine.Audits.Statistics;
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Checks;
+using ExAnte.Engine.Failures;
+using ExAnte.Engine.Planning;
+using ExAnte.Engine.Rationing;
+using ExAnte.Engine.Running;
+using ExAnte.Engine.Simulation;
+
+namespace ExAnte.Engine.Audits.Sales;
+
+/// <summary>Plays a plan through the selling step that real sales use, and holds it to what its composer promises.</summary>
+internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, Workers workers)
+{
+    // Opening rates, the guarantee and lies can each raise a false alarm.
+    private readonly Risk _risk = whole.Among(3);
+
+    public List<CheckResult> Run()
+    {
+        try
+        {
+            return Play();
+        }
+        catch (PluginFaultException fault) when (fault.Breach is not null)
+        {
+            CheckResult broken = Promises.Broken(fault);
+            return [.. Promises.OfSale.Select(name => name == broken.Name ? broken : Promises.Skipped(name, null, "the engine had to stop the sale"))];
+        }
+    }
+
+    private List<CheckResult> Play()
+    {
+        OpeningRates? openings = plan.Policy is RationingPolicy rationing ? new(plan, rationing) : null;
+        SortedDictionary<int, Conduct> batches = [];
+        SaleWatcher Watcher(int firstTrial) => new(plan, openings, Streams.For(seed, Streams.Purpose.Watching, firstTrial), batch =>
+        {
+            lock (batches)
+            {
+                if (batch.HasFailures)
+                    batches.Add(firstTrial, batch);
+            }
+        });
+
+        SimulationResult result = new Simulator(plan.Policy, trials, seed) { Observe = Watcher }.Run(workers);
+        Conduct conduct = new();
+        foreach (Conduct batch in batches.Values)
+            conduct.Add(batch);
+        Findings lies = new SaleScenes(plan, trials, seed, workers).Search(_risk);
+        string sales = $"in {trials:N0} sales";
+        return
+        [
+            Oversold(result) ?? conduct.Verdict(Promises.Supply, null, $"no item was sold past its supply, and each purchase left the stock, {sales}"),
+            conduct.Verdict(Promises.Budget, null, $"nobody paid more than her budget {sales}"),
+            conduct.Verdict(Promises.BundleLimits, null, $"every bundle kept to its buyer's demand and limits {sales}"),
+            openings?.Judge(_risk) ?? Promises.Skipped(Promises.OpeningRate, null, "the dynamic composer has no magicians"),
+            Guarantee(result.Objective),
+            lies.Loss ?? conduct.Verdict(Promises.Rationality, null, $"nobody was found to lose by taking part: {string.Join("; ", Senses())}"),
+            .. lies.Truthfulness(null, plan.Truthfulness == Truthfulness.Bayesian
+                ? "no profitable lie was found, on average over the coins and, for post-rounded buyers, the others' values"
+                : "no profitable lie was found at the stocks that occurred, on average over the coins"),
+        ];
+    }
+
+    private IEnumerable<string> Senses() => plan.Roster.Present.Select(member => !plan.CanPayForNothing(member) ? "in any outcome, where she pays only for what she receives"
+        : plan.IsPostRounded(member) ? "on average over the coins and the others' values, where she is post-rounded"
+        : "on average over the coins, where she pays for chances").Distinct();
+
+    private CheckResult? Oversold(SimulationResult result) => plan.Market.Items.FirstOrDefault(item => result.MaxSold[item.Index] > item.Supply) is { } item
+        ? new(Promises.Supply, null, CheckStatus.Failed, $"one sale gave out {result.MaxSold[item.Index]} units of '{item.Name}', which has {item.Supply}")
+        : null;
+
+    private CheckResult Guarantee(Tally seen)
+    {
+        Reach reach = SaleReach();
+        string figures = $"the mean of {trials:N0} sales is {seen.Mean:G6} (standard error {seen.StandardError:G2}), against a guarantee of {plan.Guarantee:G6}";
+        return reach.Refutes(seen, plan.Guarantee, _risk) ? new(Promises.Guarantee, null, CheckStatus.Failed, figures)
+            : plan.Guarantee <= 0 || reach.CanRefute(trials, plan.Guarantee, _risk) ? new(Promises.Guarantee, null, CheckStatus.Sampled, figures)
+            : Promises.Skipped(Promises.Guarantee, null, $"{figures}; but so few sales could miss outcomes large enough to explain any shortfall");
+    }
+
+    /// <summary>Buyers who pay only for what they receive cannot together pay more than the supply at its dearest.</summary>
+    private Reach SaleReach()
+    {
+        Roster roster = plan.Roster;
+        Objective objective = roster.Market.Objective;
+        var reaches = new (Reach Reach, double DearestUnit)[roster.Present.Length];
+        double tail = 1 / Math.Max(100, (double)trials * roster.BuyerCount), forChances = 0, forUnits = 0, dearest = 0, allowance = 0;
+        workers.For(reaches.Length, at => reaches[at] = roster.Present[at].Ask(() => Reach.Of(roster.Present[at], objective, tail)));
+        foreach (var (member, (reach, dearestUnit)) in roster.Present.Zip(reaches))
+        {
+            allowance += member.Count * reach.Allowance;
+            if (objective == Objective.Revenue && plan.CanPayForNothing(member))
+                forChances += member.Count * reach.Ceiling;
+            else
+                (forUnits, dearest) = (forUnits + (member.Count * reach.Ceiling), Math.Max(dearest, dearestUnit));
+        }
+
+        return new Reach(forChances + Math.Min(forUnits, dearest * roster.Supplies.Sum(supply => (double)supply)), allowance);
+    }
+}
