@@ -11,9 +11,9 @@ internal static class Watchdog
 {
     private const int Working = 0, Stopping = 1, Finished = 2;
 
-    // Together these keep a stop within two seconds when a held step, or standard error itself, is blocked.
+    // A stop takes under two seconds even when a held step, or standard error itself, is blocked.
     private static readonly TimeSpan HoldGrace = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan ReportGrace = TimeSpan.FromSeconds(0.3);
+    private static readonly TimeSpan StopGrace = TimeSpan.FromSeconds(1.7);
 
     private static readonly Lock Step = new();
     private static readonly ConcurrentDictionary<string, bool> Temporaries = [];
@@ -67,7 +67,7 @@ internal static class Watchdog
         // For a container's first process the usual course is nothing at all.
         Background(() =>
         {
-            Thread.Sleep(ReportGrace);
+            Thread.Sleep(TimeSpan.FromSeconds(0.1));
             ExitAtOnce(128 + number);
         });
     }));
@@ -83,8 +83,11 @@ internal static class Watchdog
     {
         if (Interlocked.CompareExchange(ref _state, Stopping, Working) != Working)
             return false;
-        _ = Step.TryEnter(HoldGrace);
-        Background(() => CleanUp(reason)).Join(ReportGrace);
+        Background(() =>
+        {
+            _ = Step.TryEnter(HoldGrace);
+            CleanUp(reason);
+        }).Join(StopGrace);
         return true;
     }
 

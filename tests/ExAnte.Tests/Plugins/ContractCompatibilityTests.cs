@@ -46,6 +46,20 @@ public sealed class ContractCompatibilityTests
         }
     }
 
+    // One seat sells for 4 half of the time; two seats sell for 5 each.
+    [Theory]
+    [InlineData("frozen-direct", 2)]
+    [InlineData("frozen-linear", 10)]
+    public void A_plugin_built_against_the_frozen_contract_still_gets_its_bound(string name, double optimum)
+    {
+        using TempFolder folder = new();
+        string plugin = Build(folder);
+        string market = folder.Write("market.yaml", PluginCatalog.LoadOnly(plugin, Assert.Fail).Models.Single(model => model.Name == name).Examples[0]);
+
+        double bound = Exante.Run("simulate", market, "--plugins", plugin, "--json").Exits(0).Json().GetProperty("bound").GetDouble();
+        Assert.InRange(bound, optimum * (1 - 1e-6), optimum * 1.0011);
+    }
+
     private static string Build(TempFolder folder) => FixtureCompiler.Compile(folder.PathOf("Frozen.dll"), FixtureCompiler.SourcesIn(Frozen), [FrozenContract]);
 
     private static IEnumerable<INamedTypeSymbol> PublicTypes(string dll) =>

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Json;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Running;
 using ExAnte.Host.Markets;
@@ -27,6 +28,18 @@ public sealed class CostToServeTests
         double sold = Math.Min(cap, (1 - (cost / 1000)) / 2), profit = sold * ((1000 * (1 - sold)) - cost);
         Assert.InRange(buyer.Benchmark([cap]), profit / (1 + buyer.Shortfall), profit * (1 + 1e-12));
         Assert.Equal(cost, buyer.CostToServe(0));
+    }
+
+    [Fact]
+    public void A_sale_is_bounded_and_counted_in_profit()
+    {
+        JsonElement result = Exante.Run("simulate", "samples/CostToServe/market.yaml", "--plugins", Built, "--json").Exits(0).Json();
+        double Figure(string name) => result.GetProperty(name).GetDouble();
+
+        // The shadow price 200 gives the caps 0.375 and 0.225, which fill the supply, and so the prices 625 and 775.
+        const double optimum = 20 * ((0.375 * (625 - 50)) + (0.225 * (775 - 350)));
+        Assert.InRange(Figure("bound"), optimum * (1 - 1e-6), optimum * 1.0011);
+        Assert.InRange(Figure("mean"), Figure("guarantee") - (4 * Figure("standardError")), optimum);
     }
 
     [Fact]
