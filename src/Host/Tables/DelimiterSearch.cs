@@ -23,6 +23,8 @@ internal static class DelimiterSearch
 
         if (best == Delimiter.None)
             return best;
+        if (bestScore.Found == 0 && Array.Find(Usual, delimiter => text.StartHas(delimiter) && BringsOutNumbers(text.Preview(delimiter), wanted)) is not 0 and var fitting)
+            best = fitting;
 
         Grid split = text.Preview(best);
         HeaderMatch header = HeaderSearch.ByName(split, wanted);
@@ -44,6 +46,11 @@ internal static class DelimiterSearch
             rows += grid.Length(row) > 1 ? 1 : 0;
         return (header.Found, header.Found > 0 && grid.Length(header.Row) > 1 ? rows + HeaderSearch.RowsSearched : rows);
     }
+
+    /// <summary>Whether the split puts a number in a column that is wanted by its position.</summary>
+    private static bool BringsOutNumbers(Grid grid, IReadOnlyList<ColumnName> wanted) => wanted.All(column => column.IsNumberIn(grid))
+        && Enumerable.Range(0, grid.RowCount).Any(row => grid.Length(row) > 1 && wanted.Any(column => NumberText.IsNumber(grid.Cell(row, column.Number - 1))))
+        && 2 * Enumerable.Range(0, grid.RowCount).Count(row => grid.Length(row) > 1) >= Math.Min(grid.RowCount - 2, 4);
 
     private static bool HasOneColumn(Grid grid, int header) => Enumerable.Range(header, grid.RowCount - header).All(row => grid.Filled(row, from: 1) == 0);
 

@@ -5,10 +5,13 @@ namespace ExAnte.Host.Tables;
 /// <summary>Tells titles and a header from data by their looks, for tables whose columns are all given by number.</summary>
 internal static class HeaderGuess
 {
+    private const int MostDetails = 10;
+
     public static (int Header, int First) Locate(Grid grid, int[] columns, Action<string> warn)
     {
         int searched = Math.Min(grid.RowCount, HeaderSearch.RowsSearched);
-        int first = Enumerable.Range(0, grid.RowCount).FirstOrDefault(row => columns.Any(column => IsValue(grid.Cell(row, column))), 0);
+        int first = Enumerable.Range(0, grid.RowCount).Skip(HeaderBelowDetails(grid))
+            .FirstOrDefault(row => columns.Any(column => IsValue(grid.Cell(row, column))), 0);
         int[] below = [.. Enumerable.Range(first + 1, Math.Min(grid.RowCount - first - 1, searched))];
         if (below.Length > 0 && LooksLikeHeader(grid, first, below))
         {
@@ -20,7 +23,7 @@ internal static class HeaderGuess
         int sample = first;
         while (first > 0 && LooksLikeData(grid, first - 1, sample, columns))
             first--;
-        if (first == 0 || columns.All(column => grid.Cell(first - 1, column).IsEmpty) || 2 * grid.Length(first - 1) <= grid.Filled(sample))
+        if (first == 0 || columns.All(column => grid.Cell(first - 1, column).IsEmpty) || IsTitle(grid, first - 1, sample))
             return (-1, first);
 
         int header = first - 1;
@@ -28,6 +31,19 @@ internal static class HeaderGuess
             warn($"{grid.Name}, row {grid.Line(header)}: {Phrases.Quote(odd)} was taken as a header. Add 'header: {grid.Line(header)}' to confirm it.");
         return (header, first);
     }
+
+    /// <summary>Lines such as "Year,2024" may stand above the header. It is then the first full row, and has no number. Gives 0 otherwise.</summary>
+    private static int HeaderBelowDetails(Grid grid)
+    {
+        int fullest = Enumerable.Range(0, Math.Min(grid.RowCount, MostDetails)).MaxBy(row => grid.Filled(row));
+        bool alone = fullest + 1 < grid.RowCount && Enumerable.Range(0, fullest).All(row => grid.Filled(row) == 1 || !NumberText.IsNumber(grid.Cell(row, 0)));
+        return alone && !HeaderSearch.HasNumber(grid, fullest) && grid.Filled(fullest + 1) > Enumerable.Range(0, fullest).Select(row => grid.Filled(row)).DefaultIfEmpty().Max()
+            ? fullest
+            : 0;
+    }
+
+    private static bool IsTitle(Grid grid, int row, int sample) =>
+        grid.Length(row) < grid.Length(sample) && (grid.Length(row) == 1 || grid.Line(row + 1) > grid.Line(row) + 1);
 
     private static bool IsValue(ReadOnlySpan<char> cell) => NumberText.IsNumber(cell) || NumberText.IsNotAvailable(cell);
 

@@ -53,7 +53,13 @@ internal sealed class NumberColumn
         if (examples.Length == 2)
             throw new InputException($"{Show(examples[1])} is in another currency than {Compare(examples[0])}. Convert the column to one currency.");
 
-        string UnitOf(int row) => NumberText.Read(_table.Cell(row, _column)).Unit.ToUpperInvariant();
+        string UnitOf(int row) => NumberText.Read(_table.Cell(row, _column)).Unit.ToUpperInvariant() switch
+        {
+            "USD" or "US$" => "$",
+            "EUR" => "\u20AC",
+            "GBP" => "\u00A3",
+            var other => other,
+        };
     }
 
     private void Read(DecimalMark mark, bool allowPercent)

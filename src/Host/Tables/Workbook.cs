@@ -17,7 +17,11 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            RequireModestSize(Open(bytes), name);
+            // The zip reader never unpacks more than an entry's stated length, so that length can be trusted.
+            using ZipArchive archive = new(Open(bytes));
+            if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnzippedBytes)
+                throw new InputException($"{name}: unzipped, the workbook is larger than the limit of {Limits.UnzippedBytes / Limits.Megabyte} MB. Save the sheet as CSV.");
+
             using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(Open(bytes));
             List<Sheet> sheets = [];
             long area = 0;
@@ -25,7 +29,8 @@ internal static class Workbook
             {
                 if ((area += (long)reader.RowCount * reader.FieldCount) > Limits.TableCells)
                     throw Grid.PastLimit(name, Limits.TableCells, "cells, counting the empty ones between them");
-                sheets.Add(new(reader.Name, reader.VisibleState is null or "visible", ReadSheet(reader, $"{name}, sheet {Phrases.Quote(reader.Name)}")));
+                Grid grid = ReadSheet(reader, BrokenCells.In(archive, sheets.Count), $"{name}, sheet {Phrases.Quote(reader.Name)}");
+                sheets.Add(new(reader.Name, reader.VisibleState is null or "visible", grid));
             }
 
             return sheets;
@@ -39,27 +44,27 @@ internal static class Workbook
 
     private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
-    private static void RequireModestSize(Stream stream, string name)
-    {
-        // The zip reader never unpacks more than an entry's stated length, so that length can be trusted.
-        using ZipArchive archive = new(stream);
-        if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnzippedBytes)
-            throw new InputException($"{name}: unzipped, the workbook is larger than the limit of {Limits.UnzippedBytes / Limits.Megabyte} MB. Save the sheet as CSV.");
-    }
-
-    private static Grid ReadSheet(IExcelDataReader reader, string name)
+    private static Grid ReadSheet(IExcelDataReader reader, Dictionary<(int, int), string> broken, string name)
     {
         Grid grid = new(name, delimiter: null);
+        object?[] cells = new object?[reader.FieldCount];
+
+        // A label that is merged down several rows belongs to each of them, though only the first stores it.
+        ILookup<int, CellRange> merged = (reader.MergeCells ?? []).Where(range => range.FromColumn < cells.Length).ToLookup(range => range.FromRow + 1);
+        int[] mergedUntil = new int[cells.Length];
         for (int line = 1; reader.Read(); line++)
         {
-            int length = reader.FieldCount;
-            while (length > 0 && reader.GetValue(length - 1) is null)
-                length--;
-            for (int column = 0; column < length; column++)
+            for (int column = 0; column < cells.Length; column++)
+                cells[column] = reader.GetValue(column) ?? broken.GetValueOrDefault((line, column)) ?? (line <= mergedUntil[column] ? cells[column] as string : null);
+            foreach (CellRange range in merged[line])
+                mergedUntil[range.FromColumn] = range.ToRow + 1;
+
+            for (int column = 0, last = Array.FindLastIndex(cells, cell => cell is not null); column <= last; column++)
             {
-                object? value = reader.GetValue(column);
-                bool percent = value is double && IsPercent(reader.GetNumberFormatString(column));
-                grid.Add(percent ? Show((double)value! * 100, "0.0###############") + "%" : Show(value), typed: !percent && value is double number && double.IsFinite(number));
+                if (cells[column] is double share && IsPercent(reader.GetNumberFormatString(column)))
+                    grid.Add($"{Show(share * 100, "0.0###############")}%");
+                else
+                    grid.Add(Show(cells[column]), typed: cells[column] is double number && double.IsFinite(number));
             }
 
             grid.EndRow(line);

@@ -14,7 +14,7 @@ internal sealed class YamlTree
     private Position _last = new(1, 1);
     private Position? _openBracket;
 
-    private YamlTree(string text, Problems problems) => (_parser, _problems) = (new Parser(new StringReader(text)), problems);
+    private YamlTree(string text, Problems problems) => (_parser, _problems) = (new Parser(new SteadyScanner(new StringReader(text))), problems);
 
     public static Node Parse(string text, Problems problems)
     {

@@ -23,14 +23,14 @@ internal sealed class Sample
         Table = Open(record, row, named);
         int ColumnOf(Value name) => Table.Find(NameOf(name, row));
 
-        List<int> matching = [.. Enumerable.Range(0, Table.RowCount)];
+        IEnumerable<int>? matching = null;
         Source = valueColumns is [var only] ? $"{Table.Name}, {Table.Label(ColumnOf(only))}" : Table.Name;
         for (int index = 0; index < where?.Keys.Length; index++)
         {
             int column = ColumnOf(where.Keys[index]);
             string[] texts = [.. ((ListValue)where.Values[index]).Elements.Select(text => text.Get<string>(row))];
-            HashSet<int> kept = [.. texts.SelectMany(text => scope.Shelf.RowsWith(Table, column, text))];
-            matching = matching.FindAll(kept.Contains);
+            IEnumerable<int> kept = texts.SelectMany(text => scope.Shelf.RowsWith(Table, column, text));
+            matching = matching?.Intersect(kept) ?? kept.Distinct();
             Source += $", where {Phrases.OneLine(where.Keys[index].Get<string>(row))} is {Phrases.List(texts, "or")}";
         }
 
@@ -43,7 +43,7 @@ internal sealed class Sample
         }
 
         OtherColumns = [.. otherColumns.Select(ColumnOf)];
-        Rows = Complete(matching, used);
+        Rows = Complete([.. matching?.Order() ?? Enumerable.Range(0, Table.RowCount)], used);
         if (Rows.Count == 0)
             throw new InputException($"{Source}: no row has a value{(weight is null ? "" : " and a weight above 0")}. A prior needs at least one.");
     }

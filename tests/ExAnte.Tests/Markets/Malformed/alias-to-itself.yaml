@@ -1,0 +1,2 @@
+items: &loop {seat: *loop}
+#! 1:21: no finished anchor

@@ -1,0 +1,2 @@
+- seat
+#! 1:1: this file is a list

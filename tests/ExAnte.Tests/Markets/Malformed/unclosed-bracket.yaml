@@ -1,0 +1,7 @@
+items: {seat: 1}
+buyers:
+  - name: fans
+    model: unit-demand
+    values:
+      seat: {discrete: {values: [1, 2}}
+#! 6:33: not closed
