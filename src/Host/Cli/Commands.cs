@@ -2,6 +2,7 @@ using System.CommandLine;
 using ExAnte.Host.Audits;
 using ExAnte.Host.Plans;
 using ExAnte.Host.Plugins;
+using ExAnte.Host.Runs;
 using ExAnte.Host.Schema;
 using ExAnte.Host.Simulations;
 using ExAnte.Host.Starters;
@@ -16,6 +17,7 @@ internal static class Commands
         InitCommand.Create(),
         PlanCommand.Create(),
         SimulateCommand.Create(),
+        RunCommand.Create(),
         CheckCommand.Create(),
         AuditCommand.Create(),
         PluginsCommand.Create(),

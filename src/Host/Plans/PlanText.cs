@@ -7,13 +7,41 @@ namespace ExAnte.Host.Plans;
 /// <summary>A plan for someone who has to act on it.</summary>
 internal static class PlanText
 {
+    private const int MostItemsShown = 20;
+
     public static void Write(Plan plan, TextOutput output)
     {
-        output.Heading($"Plan for {Figures.Count(plan.Roster.BuyerCount, "buyer")} and {Figures.Count(plan.Market.Items.Count, "item")}");
-        output.Facts(("Composer", plan.Composer.Keyword()), ("Guarantee", Figures.Money(plan.Guarantee)), ("Bound", Figures.Money(plan.Bound)));
+        string objective = plan.Market.Objective.Keyword(), share = plan.Bound > 0 ? $" ({Figures.Percent(plan.Guarantee / plan.Bound)} of the bound)" : "";
+        output.Heading($"Plan for {objective} from {Figures.Count(plan.Roster.BuyerCount, "buyer")}");
+        output.Facts(("Guarantee", Figures.Money(plan.Guarantee) + share), ("Bound", Figures.Money(plan.Bound)));
         output.Paragraph($"{PlanWording.Guarantee(plan)} {PlanWording.Bound(plan)}");
-        output.Paragraph($"{PlanWording.WhyThisComposer(plan)} {PlanWording.HowItSells(plan.Composer)}");
+        output.Paragraph(PlanWording.WhyThisComposer(plan));
+        WriteItems(plan, output);
+        OfferText.Write(plan, output);
+        if (plan.Composer == ComposerKind.Dynamic)
+            PriceGrid.Write(plan, output);
+        output.Heading("Promises and assumptions");
         foreach (string note in PlanWording.Notes(plan))
             output.Paragraph(note);
+    }
+
+    private static void WriteItems(Plan plan, TextOutput output)
+    {
+        IReadOnlyList<Item> items = plan.Market.Items;
+        bool hasGamma = plan.Composer != ComposerKind.Dynamic;
+        string[] Row(Item item) =>
+        [
+            item.Name, Figures.Count(item.Supply), plan.Relaxed.ShadowPrices[item.Index] is { } price ? Figures.Money(price) : "none",
+            .. hasGamma ? [Figures.Number(plan.Gamma(item.Index)!.Value)] : Array.Empty<string>(),
+        ];
+        output.Heading("Items");
+        output.Table(
+            ["Item", Column.Number("Supply"), Column.Number("Shadow price"), .. hasGamma ? [Column.Number("Gamma")] : Array.Empty<Column>()],
+            items.Take(MostItemsShown).Select(Row));
+        if (items.Count > MostItemsShown)
+            output.Paragraph($"And {Figures.Count(items.Count - MostItemsShown, "more item")}; --json lists them all.");
+        output.Paragraph("A shadow price is about how much one more unit would add to the bound.");
+        if (PlanWording.Threshold(plan) is { } threshold)
+            output.Paragraph(threshold);
     }
 }

@@ -41,12 +41,12 @@ internal static class PlanWording
     public static string HowItSells(ComposerKind composer) => composer switch
     {
         ComposerKind.Dynamic => "Buyers are served one at a time, at prices that move with the stock and with the buyers still to come.",
-        ComposerKind.PreRounding => "Buyers are served one at a time. Each item is on offer in a share gamma of the turns and is held back in the rest, "
+        ComposerKind.PreRounding => "Buyers are served one at a time. Each item is on offer with probability at least gamma and is otherwise held back, "
             + "which saves stock for those who come later.",
         ComposerKind.PostRounding => "Buyers are served one at a time. Each chooses from her offer, pays gamma times the price, "
             + "and keeps each unit with probability gamma.",
         _ => "Post-rounded buyers are served first: each chooses from her offer, pays gamma times the price, and keeps each unit with probability gamma. "
-            + "The others follow, and find each item on offer in a share gamma of the turns.",
+            + "The others follow, and find each item on offer with probability at least gamma.",
     };
 
     public static string Truthfulness(Plan plan) => plan.Truthfulness == Engine.Planning.Truthfulness.DominantStrategy
@@ -86,6 +86,11 @@ internal static class PlanWording
 
     public static string? OrderOfService(Plan plan) => plan.Composer != ComposerKind.Hybrid ? null
         : $"The order of service is {Phrases.List(plan.Policy.Queue.Select(member => member.Group.Entry.Name).Distinct(), "and last")}.";
+
+    /// <summary>With one item and welfare, the plan is a prophet inequality, and the shadow price is its threshold.</summary>
+    public static string? Threshold(Plan plan) => plan.Market.Objective != Objective.Welfare || plan.Relaxed.ShadowPrices is not [{ } threshold] ? null
+        : $"The gambler's threshold is {Figures.Money(threshold)}, the shadow price: on average, as many buyers value the item above it as there are units, or fewer."
+            + (plan.Composer == ComposerKind.Dynamic ? " The dynamic composer's prices move around it." : " It is the price for everyone, up to rounding and ties.");
 
     public static string? BetterOffersOmitted(Plan plan) => (plan.Policy as DynamicPolicy)?.BetterOffersOmitted is { } why
         ? $"Better prices were not searched for, as {why}. The guarantee is the same, but the average may be lower."

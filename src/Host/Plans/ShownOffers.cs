@@ -6,28 +6,20 @@ using ExAnte.Engine.Sales;
 
 namespace ExAnte.Host.Plans;
 
-/// <summary>The offer that a plan shows for each group. Ask for groups in the market's order.</summary>
+/// <summary>The offers that a plan shows. Ask for typical stocks and usual offers in the order of service.</summary>
 internal sealed class ShownOffers(Plan plan)
 {
-    private readonly DynamicSeller? _seller = (plan.Policy as DynamicPolicy)?.NewSeller() as DynamicSeller;
+    private readonly DynamicSeller? _seller = plan.Policy is DynamicPolicy dynamic ? new DynamicSeller(dynamic) : null;
     private readonly double[] _planned = new double[plan.Roster.Supplies.Length];
     private readonly int[] _stock = [.. plan.Roster.Supplies];
-    private int _passed;
+    private int _group, _copy;
 
-    /// <summary>A typical stock at her group's first turn: the supply less the earlier buyers' caps, but not sold out. Good until the next call.</summary>
-    public ReadOnlySpan<int> TypicalStock(Member member)
+    /// <summary>The supply less the caps of all buyers before her, but not sold out. It is good until the next call.</summary>
+    public ReadOnlySpan<int> TypicalStock(Member member, int copy = 0)
     {
-        for (; _passed < member.Index; _passed++)
-        {
-            Member earlier = plan.Roster.Members[_passed];
-            for (int local = 0; local < earlier.Items.Length && earlier.Count > 0; local++)
-            {
-                int item = earlier.Items[local], supply = plan.Roster.Supplies[item];
-                _planned[item] += earlier.Count * plan.Relaxed.Allotments[_passed].Caps[local];
-                _stock[item] = Math.Clamp((int)Math.Round(supply - _planned[item]), Math.Min(1, supply), supply);
-            }
-        }
-
+        for (; _group < member.Index; _group++, _copy = 0)
+            PassUntil(plan.Roster.Members[_group].Count);
+        PassUntil(copy);
         return _stock;
     }
 
@@ -46,5 +38,18 @@ internal sealed class ShownOffers(Plan plan)
         {
             throw new PluginFaultException(member.Group, error);
         }
+    }
+
+    private void PassUntil(int copy)
+    {
+        int[] items = plan.Roster.Members[_group].Items;
+        for (int local = 0; local < items.Length && copy > _copy; local++)
+        {
+            int item = items[local], supply = plan.Roster.Supplies[item];
+            _planned[item] += (copy - _copy) * plan.Relaxed.Allotments[_group].Caps[local];
+            _stock[item] = Math.Clamp((int)Math.Round(supply - _planned[item]), Math.Min(1, supply), supply);
+        }
+
+        _copy = Math.Max(_copy, copy);
     }
 }

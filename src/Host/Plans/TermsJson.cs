@@ -23,7 +23,13 @@ internal static class TermsJson
         json.WriteEndArray();
         json.WriteStartArray("menu"u8);
         for (int at = 0; at < terms.Menu.Count; at++)
-            WriteEntry(json, member, terms.Menu[at].Payment, terms.Menu[at].Units);
+        {
+            json.WriteStartObject();
+            json.WriteNumber("price"u8, terms.Menu[at].Payment);
+            json.WritePerItem("items", member, terms.Menu[at].Units);
+            json.WriteEndObject();
+        }
+
         json.WriteEndArray();
         if (gamma is { } share)
             json.WriteNumber("gamma"u8, share);
@@ -31,18 +37,48 @@ internal static class TermsJson
             json.WriteString("note"u8, terms.Note);
     }
 
-    private static void WriteEntry(Utf8JsonWriter json, Member member, double price, IReadOnlyList<double> units)
+    public static Terms ReadTerms(JsonElement offer, Member member) => new()
     {
+        Prices =
+        [
+            .. offer.GetProperty("prices").EnumerateArray().Select(price =>
+                (ItemNamed(price.GetProperty("item").GetString(), member), price.GetProperty("price").GetDouble(), price.GetProperty("probability").GetDouble())),
+        ],
+        Menu = [.. offer.GetProperty("menu").EnumerateArray().Select(entry => (entry.GetProperty("price").GetDouble(), ReadPerItem(entry.GetProperty("items"), member)))],
+        Note = offer.TryGetProperty("note", out JsonElement note) ? note.GetString() : null,
+    };
+
+    /// <summary>Writes a number for each of her items by name, leaving out the zeros. With no name, it writes a bare object.</summary>
+    public static void WritePerItem(this Utf8JsonWriter json, string? name, Member member, IReadOnlyList<double> numbers)
+    {
+        if (name is not null)
+            json.WritePropertyName(name);
         json.WriteStartObject();
-        json.WriteNumber("price"u8, price);
-        json.WriteStartObject("items"u8);
-        for (int item = 0; item < units.Count; item++)
+        for (int item = 0; item < numbers.Count; item++)
         {
-            if (units[item] > 0)
-                json.WriteNumber(member.ItemName(item), units[item]);
+            if (numbers[item] != 0)
+                json.WriteNumber(member.ItemName(item), numbers[item]);
         }
 
         json.WriteEndObject();
-        json.WriteEndObject();
+    }
+
+    public static double[] ReadPerItem(JsonElement byName, Member member)
+    {
+        double[] numbers = new double[member.Items.Length];
+        foreach (JsonProperty item in byName.EnumerateObject())
+            numbers[ItemNamed(item.Name, member)] = item.Value.GetDouble();
+        return numbers;
+    }
+
+    private static int ItemNamed(string? name, Member member)
+    {
+        for (int item = 0; item < member.Items.Length; item++)
+        {
+            if (member.ItemName(item) == name)
+                return item;
+        }
+
+        throw new JsonException($"'{member.Name}' has no item '{name}'.");
     }
 }

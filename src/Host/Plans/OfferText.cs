@@ -1,0 +1,84 @@
+using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Markets;
+using ExAnte.Engine.Planning;
+using ExAnte.Host.Terminal;
+
+namespace ExAnte.Host.Plans;
+
+/// <summary>The part of a plan that says what to charge whom. Of a long list of buyers it shows an even spread.</summary>
+internal static class OfferText
+{
+    private const int MostEntries = 16, MostRowsOfEntry = 5, MostItemsOfBuyer = 12, MostMenus = 6, MostMenuEntries = 10;
+
+    public static void Write(Plan plan, TextOutput output)
+    {
+        bool isDynamic = plan.Composer == ComposerKind.Dynamic;
+        Member[] shown = Shown(plan.Policy.Queue);
+        if (shown.Length == 0)
+            return;
+
+        ShownOffers offers = new(plan);
+        List<(Member Member, Terms Terms)> faced = [];
+        List<string[]> rows = [];
+        foreach (Member member in shown)
+        {
+            Terms terms = offers.Usual(member);
+            faced.Add((member, terms));
+            for (int local = 0; local < Math.Min(member.Items.Length, MostItemsOfBuyer); local++)
+            {
+                string last = isDynamic ? Figures.Count(offers.TypicalStock(member)[member.Items[local]]) : Figures.Number(plan.Relaxed.Allotments[member.Index].Caps[local]);
+                rows.Add([local == 0 ? member.Name : "", local == 0 ? Figures.Count(member.Count) : "", member.ItemName(local), OfferWording.Price(terms, local), last]);
+            }
+
+            if (member.Items.Length > MostItemsOfBuyer)
+                rows.Add(["", "", $"and {Figures.Count(member.Items.Length - MostItemsOfBuyer)} more", "", ""]);
+        }
+
+        output.Heading("What to charge");
+        output.Paragraph(PlanWording.HowItSells(plan.Composer));
+        output.Table(["Buyer", Column.Number("Count"), "Item", "Price", Column.Number(isDynamic ? "Units left" : "Cap")], rows);
+        output.Paragraph(string.Join(' ', Legend(plan, faced)));
+        foreach (var (member, terms) in faced.Where(offer => offer.Terms.Menu.Count > 0).Take(MostMenus))
+            WriteMenu(plan, member, terms, output);
+    }
+
+    private static Member[] Shown(Member[] queue)
+    {
+        Member[][] entries = [.. queue.GroupBy(member => member.Group.Entry).Select(rows => rows.ToArray())];
+        return queue.Length <= MostEntries ? queue
+            : [.. Spread.Over(entries.Length, MostEntries).SelectMany(entry => Spread.Over(entries[entry].Length, MostRowsOfEntry).Select(row => entries[entry][row]))];
+    }
+
+    private static IEnumerable<string> Legend(Plan plan, List<(Member Member, Terms Terms)> faced)
+    {
+        yield return plan.Composer == ComposerKind.Dynamic
+            ? "Each price is for the first such buyer, when a typical number of units is left."
+            : "A cap is the most units that the plan sells to one such buyer on average.";
+        if (faced.Exists(offer => offer.Member.Items.Index().Any(item => OfferWording.Price(offer.Terms, item.Index).Contains('%'))))
+            yield return "Where a price has a percentage, a coin picks it before her bid is seen.";
+        if (plan.Composer != ComposerKind.Dynamic && faced.Exists(offer => offer.Member.Items.Length > 1 && !plan.IsPostRounded(offer.Member)))
+            yield return "When some of her items are held back, her offer for the others can differ.";
+        if (faced.Exists(offer => plan.CanPayForNothing(offer.Member) && offer.Terms.Prices.Sum(price => price.Price) > offer.Member.Budget))
+            yield return "Nobody pays more than her budget: one who runs short pays what she has left, for that share of a chance at the item.";
+        foreach (string note in faced.Select(offer => offer.Terms.Note).OfType<string>().Distinct())
+            yield return note;
+        if (faced.Count < plan.Policy.Queue.Length)
+            yield return $"Shown are {faced.Count} of {Figures.Count(plan.Policy.Queue.Length)} kinds of buyer, evenly spread; --json lists them all.";
+        if (faced.Count(offer => offer.Terms.Menu.Count > 0) > MostMenus)
+            yield return $"The first {MostMenus} menus follow; --json has them all.";
+    }
+
+    private static void WriteMenu(Plan plan, Member member, Terms terms, TextOutput output)
+    {
+        double? gamma = plan.IsPostRounded(member) && plan.Gamma(member.Items[0]) is < 1 and double kept ? kept : null;
+        string[] Row((double Payment, IReadOnlyList<double> Units) entry) =>
+            [Figures.Money(entry.Payment), .. gamma is null ? Array.Empty<string>() : [Figures.Money(gamma.Value * entry.Payment)], OfferWording.Bundle(member, entry.Units)];
+        output.Heading($"Menu for {member.Name}");
+        output.Table(
+            [Column.Number("Price"), .. gamma is null ? Array.Empty<Column>() : [Column.Number("She pays")], "Lottery"],
+            Spread.Over(terms.Menu.Count, MostMenuEntries).Select(at => Row(terms.Menu[at])));
+        output.Paragraph("She takes the entry that is best for her, or none."
+            + (gamma is null ? "" : $" She pays {Figures.Number(gamma.Value)} times its price, and keeps each unit that it gives with probability {Figures.Percent(gamma.Value)}.")
+            + (terms.Menu.Count > MostMenuEntries ? $" Shown are {MostMenuEntries} of {Figures.Count(terms.Menu.Count)} entries; --json lists them all." : ""));
+    }
+}
