@@ -5,18 +5,16 @@ using ExAnte.Engine.Tolerances;
 namespace ExAnte.Engine.Checks;
 
 /// <summary>Checks a benchmark that is a linear program. Only its value at zero is in doubt.</summary>
-internal sealed class LinearChecks : StatedProgram
+internal static class LinearChecks
 {
-    private readonly List<(int[] Variables, double[] Coefficients, double Limit)> _rows = [];
-
-    private LinearChecks(Member member)
-        : base(member) => State();
-
     public static CheckResult[] Run(Member member)
     {
-        LinearChecks program = new(member);
-        double noise = Tolerance.Arithmetic * program.Ceiling();
-        double atZero = program.CeilingWithNoSales() <= noise ? 0 : LinearBenchmark.AtCaps(member, new double[member.Items.Length]).Value;
+        StatedProgram program = new(member);
+        double[] none = new double[member.Items.Length];
+        double noise = Tolerance.Arithmetic * Ceiling(program, program.Uppers);
+
+        // The variables' reach usually settles the matter without a solver.
+        double atZero = Ceiling(program, Reach.Of(program, none)) <= noise ? 0 : LinearBenchmark.AtCaps(member, none).Value;
         return
         [
             atZero <= noise
@@ -28,29 +26,6 @@ internal sealed class LinearChecks : StatedProgram
         ];
     }
 
-    protected override void OnVariable(double upper, double objective)
-    {
-    }
-
-    protected override void OnRow(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double atMost) =>
-        _rows.Add((variables.ToArray(), coefficients.ToArray(), atMost));
-
-    private double Ceiling() => Uppers.Zip(Objective, (upper, objective) => upper * Math.Max(0, objective)).Sum();
-
-    /// <summary>Lowers upper limits through the rows, which usually settles the matter without a solver.</summary>
-    private double CeilingWithNoSales()
-    {
-        foreach (var (_, variable, _) in Sales.Where(sale => sale.Probability > 0))
-            Uppers[variable] = 0;
-        foreach (var (variables, coefficients, limit) in _rows)
-        {
-            double room = limit;
-            for (int at = 0; at < variables.Length; at++)
-                room -= Math.Min(0, coefficients[at]) * Uppers[variables[at]];
-            for (int at = 0; at < variables.Length; at++)
-                Uppers[variables[at]] = coefficients[at] > 0 ? Math.Min(Uppers[variables[at]], room / coefficients[at]) : Uppers[variables[at]];
-        }
-
-        return Ceiling();
-    }
+    private static double Ceiling(StatedProgram program, IEnumerable<double> uppers) =>
+        uppers.Zip(program.Objective, (upper, objective) => upper * Math.Max(0, objective)).Sum();
 }

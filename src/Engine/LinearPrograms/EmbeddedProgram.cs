@@ -4,26 +4,28 @@ using ExAnte.Engine.Failures;
 namespace ExAnte.Engine.LinearPrograms;
 
 /// <summary>One buyer's program inside a larger one, where it stands for several equal buyers.</summary>
-internal sealed class EmbeddedProgram : StatedProgram
+internal sealed class EmbeddedProgram
 {
     private const int MostRounds = 2_000;
 
     private readonly LinearProgram _program;
+    private readonly StatedProgram _stated;
     private readonly int[] _variables;
     private readonly double[] _reach;
-    private readonly List<Row> _pending = [];
     private readonly List<(int Row, double Limit)> _rows = [];
 
     /// <summary>The caller must keep each buyer's expected units within the caps, which default to an equal share of the supply.</summary>
     public EmbeddedProgram(LinearProgram program, Member member, int count, double[]? caps = null)
-        : base(member)
     {
-        _program = program;
-        State();
-        _reach = Reach.Of(Uppers, Sales, caps ?? [.. member.Buyer.Items.Select(item => (double)item.Supply / count)], _pending);
-        _variables = [.. _reach.Select((upper, variable) => program.AddVariable(upper, Objective[variable] * count))];
-        AddPending(_ => true);
+        (Member, _program, _stated) = (member, program, new(member));
+        _reach = Reach.Of(_stated, caps ?? [.. member.Buyer.Items.Select(item => (double)item.Supply / count)]);
+        _variables = [.. _reach.Select((upper, variable) => program.AddVariable(upper, _stated.Objective[variable] * count))];
+        Add(_stated.Rows);
     }
+
+    public Member Member { get; }
+
+    public IReadOnlyList<(int Item, int Variable, double Probability)> Sales => _stated.Sales;
 
     /// <summary>Solves, adding the buyers' left-out rows until none is broken.</summary>
     public static LinearSolution SolveWithLazyRows(LinearProgram program, IReadOnlyList<EmbeddedProgram> buyers)
@@ -53,36 +55,23 @@ internal sealed class EmbeddedProgram : StatedProgram
         double[] caps = new double[Member.Items.Length];
         foreach (var (item, variable, probability) in Sales)
             caps[item] += probability * values[variable];
-        IMechanism mechanism = Member.Ask(() => Buyer.Mechanism(values));
+        IMechanism mechanism = Member.Ask(() => ((ILinearBuyer)Member.Buyer).Mechanism(values));
         Member.Require(mechanism is not null, "its Mechanism returned null");
-        return new LinearOutcome(caps, values.Zip(Objective, (value, objective) => value * objective).Sum(), mechanism!);
+        return new LinearOutcome(caps, values.Zip(_stated.Objective, (value, objective) => value * objective).Sum(), mechanism!);
     }
-
-    protected override void OnVariable(double upper, double objective)
-    {
-    }
-
-    protected override void OnRow(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double atMost) =>
-        _pending.Add(new(variables.ToArray(), coefficients.ToArray(), atMost));
 
     private int AddViolatedRows(LinearSolution solution)
     {
+        // A row that holds as well as verified rows do may be there already, and adding it again would never end.
         double[] values = ValuesIn(solution);
-        return Member.Ask(() =>
-        {
-            Buyer.AddViolatedRows(values, this);
-
-            // A row that holds as well as verified rows do may be there already, and adding it again would never end.
-            return AddPending(row => row.IsBroken(values, _reach));
-        });
+        List<Row> broken = _stated.RowsAgainst(values).FindAll(row => row.IsBroken(values, _reach));
+        Add(broken);
+        return broken.Count;
     }
 
-    private int AddPending(Func<Row, bool> isNeeded)
+    private void Add(IEnumerable<Row> rows)
     {
-        int before = _rows.Count;
-        foreach (Row row in _pending.Where(isNeeded))
+        foreach (Row row in rows)
             _rows.Add((_program.AddRow(Array.ConvertAll(row.Variables, Shared), row.Coefficients, row.Limit), row.Limit));
-        _pending.Clear();
-        return _rows.Count - before;
     }
 }

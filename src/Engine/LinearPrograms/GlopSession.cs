@@ -17,7 +17,8 @@ internal sealed class GlopSession(ProgramData data, SolverSettings settings) : I
         bool hasNewVariables = _variables.Count > 0 && _variables.Count < data.Uppers.Count;
         SendAdditions();
         _solver.Objective().SetMaximization();
-        _solver.SetSolverSpecificParametersAsString(settings.Text(_rows.Count + _variables.Count, hasNewVariables));
+        if (!_solver.SetSolverSpecificParametersAsString(settings.Text(_rows.Count + _variables.Count, hasNewVariables)))
+            throw new InvalidOperationException($"GLOP does not understand the settings '{settings.Parameters}'.");
         Solver.ResultStatus status = _solver.Solve();
         fault = status == Solver.ResultStatus.OPTIMAL ? null : $"the solver's status was {status}";
         if (fault is not null)

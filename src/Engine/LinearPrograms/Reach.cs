@@ -11,15 +11,14 @@ internal static class Reach
     private const double Room = 2;
     private const int Passes = 2;
 
-    public static double[] Of(
-        IEnumerable<double> stated, IEnumerable<(int Item, int Variable, double Probability)> sales, double[] mostSold, IReadOnlyList<Row> rows)
+    public static double[] Of(StatedProgram program, double[] caps)
     {
-        double[] uppers = [.. stated];
-        foreach (var (item, variable, probability) in sales.Where(sale => sale.Probability > 0))
-            uppers[variable] = Math.Min(uppers[variable], Room * mostSold[item] / probability);
+        double[] uppers = [.. program.Uppers];
+        foreach (var (item, variable, probability) in program.Sales.Where(sale => sale.Probability > 0))
+            uppers[variable] = Math.Min(uppers[variable], Room * caps[item] / probability);
         for (int pass = 0; pass < Passes; pass++)
         {
-            foreach (Row row in rows)
+            foreach (Row row in program.Rows)
                 Tighten(uppers, row);
         }
 

@@ -3,58 +3,68 @@ using ExAnte.Engine.Buyers;
 namespace ExAnte.Engine.LinearPrograms;
 
 /// <summary>Receives a model's linear program and refuses what the contract forbids.</summary>
-internal abstract class StatedProgram(Member member) : IProgramBuilder
+internal sealed class StatedProgram : IProgramBuilder
 {
-    public Member Member => member;
+    private readonly Member _member;
+    private readonly List<double> _uppers = [], _objective = [];
+    private readonly List<(int Item, int Variable, double Probability)> _sales = [];
 
-    public List<(int Item, int Variable, double Probability)> Sales { get; } = [];
+    // Once stated, a program only gains rows.
+    private readonly bool _isStated;
+    private List<Row> _rows = [];
 
-    protected ILinearBuyer Buyer => (ILinearBuyer)member.Buyer;
+    public StatedProgram(Member member)
+    {
+        _member = member;
+        Rows = Collect(buyer => buyer.StateProgram(this));
+        _isStated = true;
+    }
 
-    protected List<double> Uppers { get; } = [];
+    public IReadOnlyList<double> Uppers => _uppers;
 
-    protected List<double> Objective { get; } = [];
+    public IReadOnlyList<double> Objective => _objective;
 
-    /// <summary>Once stated, a program only gains rows.</summary>
-    protected bool IsStated { get; private set; }
+    public IReadOnlyList<(int Item, int Variable, double Probability)> Sales => _sales;
+
+    /// <summary>The rows to start from.</summary>
+    public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>The left-out rows that the model finds broken.</summary>
+    public List<Row> RowsAgainst(double[] values) => Collect(buyer => buyer.AddViolatedRows(values, this));
 
     public int AddVariable(double upper, double objective)
     {
-        member.Require(!IsStated, "it added a variable outside StateProgram");
-        member.Require(upper >= 0 && double.IsFinite(upper) && double.IsFinite(objective), "a variable needs a finite objective and a finite upper limit of at least 0");
-        Uppers.Add(upper);
-        Objective.Add(objective);
-        OnVariable(upper, objective);
-        return Uppers.Count - 1;
+        _member.Require(!_isStated, "it added a variable outside StateProgram");
+        _member.Require(upper >= 0 && double.IsFinite(upper) && double.IsFinite(objective), "a variable needs a finite objective and a finite upper limit of at least 0");
+        _uppers.Add(upper);
+        _objective.Add(objective);
+        return _uppers.Count - 1;
     }
 
     public void AddRow(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double atMost)
     {
-        member.Require(variables.Length == coefficients.Length, "a row needs one coefficient for each variable");
-        member.Require(atMost >= 0 && double.IsFinite(atMost), "a row needs a finite limit of at least 0");
+        _member.Require(variables.Length == coefficients.Length, "a row needs one coefficient for each variable");
+        _member.Require(atMost >= 0 && double.IsFinite(atMost), "a row needs a finite limit of at least 0");
         for (int at = 0; at < variables.Length; at++)
-            member.Require((uint)variables[at] < Uppers.Count && double.IsFinite(coefficients[at]), "a row needs known variables and finite coefficients");
-        OnRow(variables, coefficients, atMost);
+            _member.Require((uint)variables[at] < _uppers.Count && double.IsFinite(coefficients[at]), "a row needs known variables and finite coefficients");
+        _rows.Add(new(variables.ToArray(), coefficients.ToArray(), atMost));
     }
 
     public void AddSale(int item, int variable, double probability)
     {
-        member.Require(!IsStated, "it added a sale outside StateProgram");
-        member.Require((uint)item < member.Items.Length && (uint)variable < Uppers.Count, "a sale needs a known item and variable");
-        member.Require(probability is >= 0 and <= 1, "a sale needs a probability from 0 to 1");
-        Sales.Add((item, variable, probability));
-        int most = Math.Min(member.Demand(item), member.Buyer.Items[item].Supply);
-        if (Uppers[variable] > most)
-            OnRow([variable], [1], most);
+        _member.Require(!_isStated, "it added a sale outside StateProgram");
+        _member.Require((uint)item < _member.Items.Length && (uint)variable < _uppers.Count, "a sale needs a known item and variable");
+        _member.Require(probability is >= 0 and <= 1, "a sale needs a probability from 0 to 1");
+        _sales.Add((item, variable, probability));
+        int most = Math.Min(_member.Demand(item), _member.Buyer.Items[item].Supply);
+        if (_uppers[variable] > most)
+            _rows.Add(new([variable], [1], most));
     }
 
-    protected void State() => IsStated = member.Ask(() =>
+    private List<Row> Collect(Action<ILinearBuyer> state) => _member.Ask(() =>
     {
-        Buyer.StateProgram(this);
-        return true;
+        _rows = [];
+        state((ILinearBuyer)_member.Buyer);
+        return _rows;
     });
-
-    protected abstract void OnVariable(double upper, double objective);
-
-    protected abstract void OnRow(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double atMost);
 }
