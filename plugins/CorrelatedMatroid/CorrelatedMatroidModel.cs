@@ -5,7 +5,6 @@ namespace ExAnte.Plugins.CorrelatedMatroid;
 /// <summary>A buyer with a list of types, whose values may be correlated in any way, and a budget and a matroid that are public.</summary>
 public sealed class CorrelatedMatroidModel : IBuyerModel
 {
-    private const int MostTypes = 10_000;
     private const int MostValues = 1_000_000;
 
     // Below this share of a bundle's value, the chances that a budget buys are lost in the solver's rounding.
@@ -69,13 +68,11 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
     private static TypeTable ReadTypes(ISetting setting)
     {
         TypeTable types = setting.AsTypes();
-        const string Cure = "Use a sample of the rows, or round the values so that equal rows merge.";
-        if (types.Count > MostTypes)
-            throw setting.Refuse(FormattableString.Invariant($"There are {types.Count:N0} distinct types, and the limit is {MostTypes:N0} for a buyer. {Cure}"));
         long values = (long)types.Count * types.Items.Count;
-        if (values > MostValues)
-            throw setting.Refuse(FormattableString.Invariant($"Types times items is {values:N0}, and the limit is {MostValues:N0} for a buyer. {Cure}"));
-        return types;
+        return values <= MostValues
+            ? types
+            : throw setting.Refuse(FormattableString.Invariant(
+                $"Types times items is {values:N0}, and the limit is {MostValues:N0} for this model. Use a sample of the rows, or fewer items."));
     }
 
     private static double ReadBudget(ISetting? setting, TypeTable types, BundleRules rules)

@@ -38,12 +38,13 @@ public sealed class CorrelatedSettingsTests
         Assert.Empty(Warnings("matroid: {laminar: [{items: [a], limit: 1}, {items: [b, a], limit: 1}, {items: [a, b], limit: 2}, {items: [c], limit: 0}]}"));
 
     [Fact]
-    public void Too_many_types_are_refused_with_the_limit()
+    public void Too_many_types_times_items_are_refused_with_the_limit()
     {
         using TempFolder folder = new();
-        folder.Write("types.csv", $"a\n{string.Join('\n', Enumerable.Range(1, 10_001))}");
-        string market = folder.Write("market.yaml", CorrelatedMarkets.Text("a: 1", "types: {file: types.csv, columns: {a: a}}"));
-        Assert.Contains("the limit is 10,000", Assert.ThrowsAny<RefusalException>(() => TestMarkets.Read(market)).Message);
+        folder.Write("types.csv", $"value\n{string.Join('\n', Enumerable.Range(1, 2_001))}");
+        string PerItem(string setting) => string.Join(", ", Enumerable.Range(0, 500).Select(item => $"i{item}: {setting}"));
+        string market = folder.Write("market.yaml", CorrelatedMarkets.Text(PerItem("1"), $"types: {{file: types.csv, columns: {{{PerItem("value")}}}}}"));
+        Assert.Contains("the limit is 1,000,000", Assert.ThrowsAny<RefusalException>(() => TestMarkets.Read(market)).Message);
     }
 
     private static List<string> Warnings(string setting)

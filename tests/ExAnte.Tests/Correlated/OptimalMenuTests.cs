@@ -1,5 +1,6 @@
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
+using ExAnte.Engine.Relaxation;
+using ExAnte.Engine.Running;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Correlated;
@@ -74,15 +75,15 @@ public sealed class OptimalMenuTests
     /// <summary>The bound is the optimum, and the menu earns it within every constraint.</summary>
     private static void HoldMenu(Market market, double optimum)
     {
-        Plan plan = market.Plan();
-        var (buyer, count, menu) = (market.Groups[0].Buyer, market.Groups[0].Count, plan.Relaxed.Allotments[0].Mechanism);
+        RelaxedMarket relaxed = RelaxationSolver.Solve(new(market), Workers.Single);
+        var (buyer, count, menu) = (market.Groups[0].Buyer, market.Groups[0].Count, relaxed.Allotments[0].Mechanism);
         TypeTable table = (TypeTable)buyer.Values;
         int[] types = [.. Enumerable.Range(0, table.Count)];
         var entries = Array.ConvertAll(types, type => menu.Outcome(table.Values(type)));
         double Value(int type, int claimed) => table.Values(type).ToArray().Zip(entries[claimed].Units, (value, units) => value * units).Sum();
         double Total(Func<int, double> term) => count * types.Sum(type => table.Probability(type) * term(type));
 
-        Close.To(optimum, plan.Bound, 1e-6);
+        Close.To(optimum, relaxed.Bound, 1e-6);
         Close.To(optimum, Total(type => market.Objective == Objective.Revenue ? entries[type].Payment : Value(type, type)), 1e-6);
         Assert.All(table.Items.Index(), item => Assert.InRange(Total(type => entries[type].Units[item.Index]), 0, item.Item.Supply * (1 + 1e-7)));
         RandomSource random = new(1);
