@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExAnte.Host.Audits;
+using ExAnte.Host.Comparisons;
 using ExAnte.Host.Plans;
 using ExAnte.Host.Plugins;
 using ExAnte.Host.Runs;
@@ -18,6 +19,7 @@ internal static class Commands
         PlanCommand.Create(),
         SimulateCommand.Create(),
         RunCommand.Create(),
+        CompareCommand.Create(),
         CheckCommand.Create(),
         AuditCommand.Create(),
         PluginsCommand.Create(),
