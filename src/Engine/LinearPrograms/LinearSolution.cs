@@ -37,7 +37,9 @@ internal sealed record LinearSolution(double[] Values, double[] Duals, double Ob
         }
 
         double gap = Math.Abs(bound - objective), allowed = (Tolerance.Solver * bound) + (Tolerance.Arithmetic * data.ObjectiveSize);
-        fault = !(worst <= Tolerance.Row) ? $"a row is broken by {worst:G2} of its size" : !(gap <= allowed) ? $"it reached {objective:G7} of a possible {bound:G7}" : null;
+        fault = !(worst <= Tolerance.Row) ? $"a row is broken by {worst:G2} of its size"
+            : !(gap <= allowed) ? $"it reached {objective:G7} of a possible {bound:G7}"
+            : null;
         return fault is null ? new LinearSolution(values, duals, objective, slack) : null;
     }
 }

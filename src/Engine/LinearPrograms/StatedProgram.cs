@@ -35,7 +35,8 @@ internal sealed class StatedProgram : IProgramBuilder
     public int AddVariable(double upper, double objective)
     {
         _member.Require(!_isStated, "it added a variable outside StateProgram");
-        _member.Require(upper >= 0 && double.IsFinite(upper) && double.IsFinite(objective), "a variable needs a finite objective and a finite upper limit of at least 0");
+        _member.Require(
+            upper >= 0 && double.IsFinite(upper) && double.IsFinite(objective), "a variable needs a finite objective and a finite upper limit of at least 0");
         _uppers.Add(upper);
         _objective.Add(objective);
         return _uppers.Count - 1;

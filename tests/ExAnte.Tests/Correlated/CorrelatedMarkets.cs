@@ -30,7 +30,8 @@ internal static class CorrelatedMarkets
         return TestMarkets.Parse($$"""
             objective: {{(random.Chance(0.6) ? "revenue" : "welfare")}}
             items: {a: 4, b: 3, c: 2, d: 5}
-            buyers: [{name: b, count: {{1 + random.NextIndex(12)}}, model: correlated-matroid, {{budget}} {{demand}} {{Matroids[seed % Matroids.Length]}} types: [{{types}}]}]
+            buyers: [{name: b, count: {{1 + random.NextIndex(12)}}, model: correlated-matroid,
+              {{budget}} {{demand}} {{Matroids[seed % Matroids.Length]}} types: [{{types}}]}]
             """);
     }
 

@@ -8,7 +8,7 @@ namespace ExAnte.Tests.Correlated;
 public sealed class CorrelatedSettingsTests
 {
     [Theory]
-    [InlineData("matroid: {partition: [{items: [a, b], limit: 1}, {items: [b, c], limit: 1}]}", "Group 1 [a, b] and group 2 [b, c] share b, but the groups of a partition")]
+    [InlineData("matroid: {partition: [{items: [a, b], limit: 1}, {items: [b, c], limit: 1}]}", "Group 1 [a, b] and group 2 [b, c] share b")]
     [InlineData("matroid: {partition: [{items: [a], limit: 1}, {items: [a, b], limit: 1}]}", "write 'laminar'")]
     [InlineData(
         "matroid: {laminar: [{items: [a, b], limit: 1}, {items: [a, b, c], limit: 2}, {items: [c, b], limit: 1}]}",

@@ -53,7 +53,8 @@ public sealed class OptimalMenuTests
     public void A_graphic_matroid_of_thirty_edges_is_sold_as_forests()
     {
         // Three complete graphs on five nodes. With 4 units of each edge, all 10 buyers can have a spanning forest of 12 edges.
-        (int From, int To)[] edges = [.. from part in new[] { 0, 5, 10 } from a in Enumerable.Range(part, 5) from b in Enumerable.Range(part, a - part) select (a, b)];
+        (int From, int To)[] edges =
+            [.. from part in new[] { 0, 5, 10 } from a in Enumerable.Range(part, 5) from b in Enumerable.Range(part, a - part) select (a, b)];
         string PerEdge(Func<(int From, int To), string> value) => string.Join(", ", edges.Select(edge => $"e{edge.From}x{edge.To}: {value(edge)}"));
         string types = $"types: [{{values: {{{PerEdge(_ => "2")}}}}}, {{values: {{{PerEdge(_ => "3")}}}}}]";
         Market market = TestMarkets.Parse(CorrelatedMarkets.Text(
