@@ -25,7 +25,8 @@ internal sealed class BidColumns
             if (LooseText.Key(header) == "id" && Id is null && (item < 0 || items.Names[item] != header || columnOf.ContainsKey(item)))
                 Id = column;
             else if (item >= 0 && !columnOf.TryAdd(item, column))
-                errors.Add($"{table.Name}: columns {columnOf[item] + 1} and {column + 1} are both for the item {Phrases.Quote(items.Names[item])}. Keep one of them.");
+                errors.Add($"{table.Name}: columns {columnOf[item] + 1} and {column + 1} are both for the item {Phrases.Quote(items.Names[item])}. "
+                    + "Keep one of them.");
             else if (item < 0)
                 unknown.Add(column);
         }
@@ -34,7 +35,8 @@ internal sealed class BidColumns
         string[] absent = [.. market.Items.Where(item => !columnOf.ContainsKey(item.Index)).Select(item => item.Name)];
         List<string> ignored = [.. unknown.Where(column => IsHarmless(table, column, items, absent, errors)).Select(table.Label)];
         if (Items.Length == 0 && table.RowCount > 0)
-            errors.Add($"{table.Name}: no column is named after an item{(ignored.Count > 0 ? $" (there is {ignored[0]})" : "")}. Head the values with {Phrases.List(items.Names, "or")}.");
+            errors.Add($"{table.Name}: no column is named after an item{(ignored.Count > 0 ? $" (there is {ignored[0]})" : "")}. "
+                + $"Head the values with {Phrases.List(items.Names, "or")}.");
         if (errors.Count > 0)
             return;
 

@@ -66,7 +66,8 @@ internal sealed class BidLineReader(Market market, bool requireIds, Action<strin
         foreach (string key in bid.EnumerateObject().Select(property => property.Name))
         {
             if (!Keys.Contains(key))
-                throw new InputException($"unknown key {Phrases.Quote(key)}.{(LooseText.Key(key) == "budget" ? $" {Bidders.PublicBudgets}" : Phrases.Suggest(key, Keys, "The keys are"))}");
+                throw new InputException(
+                    $"unknown key {Phrases.Quote(key)}.{(LooseText.Key(key) == "budget" ? $" {Bidders.PublicBudgets}" : Phrases.Suggest(key, Keys, "The keys are"))}");
             if (!seen.Add(key))
                 throw new InputException($"duplicate key '{key}'. Keep one of them.");
         }

@@ -12,7 +12,8 @@ internal static class BidTableReader
     /// <summary>The bids in the table's order.</summary>
     public static IReadOnlyList<Bid> Read(string path, Market market, BidOptions options, Action<string> warn)
     {
-        Table table = new TableFile(path, path, warn).Open([BidColumns.BuyerHeader], new() { Sheet = options.Sheet, Decimal = options.Decimal, AreFlags = true }, warn);
+        Table table = new TableFile(path, path, warn)
+            .Open([BidColumns.BuyerHeader], new() { Sheet = options.Sheet, Decimal = options.Decimal, AreFlags = true }, warn);
         Bidders bidders = new(market, warn);
         List<string> errors = [];
         BidColumns columns = new(table, market, bidders.Items, errors);
@@ -47,7 +48,8 @@ internal static class BidTableReader
         {
             string name = table.Cell(row, column).ToString();
             if ((groups[row] = bidders.Find(name)) < 0)
-                unknown.Add(row, at => $"{table.Place(at)}: {(name.Length == 0 ? "the buyer's cell is empty. Name an entry of the market." : bidders.ExplainUnknown(name))}");
+                unknown.Add(row, at => $"{table.Place(at)}: "
+                    + $"{(name.Length == 0 ? "the buyer's cell is empty. Name an entry of the market." : bidders.ExplainUnknown(name))}");
             else if (rowsOf[groups[row]]++ == market.Groups[groups[row]].Count)
                 firstTooMany.Add(row);
         }
@@ -84,7 +86,8 @@ internal static class BidTableReader
             }
             else if (!firstRows.TryAdd(ids[row] = cell.ToString(), row))
             {
-                repeated.Add(row, at => $"{table.Place(at)}: duplicate id {Phrases.Quote(ids[at])}: it is also in row {table.Line(firstRows[ids[at]!])}. Give each bid its own.");
+                repeated.Add(row, at => $"{table.Place(at)}: duplicate id {Phrases.Quote(ids[at])}: "
+                    + $"it is also in row {table.Line(firstRows[ids[at]!])}. Give each bid its own.");
             }
         }
 

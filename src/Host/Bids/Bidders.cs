@@ -45,7 +45,8 @@ internal sealed class Bidders(Market market, Action<string> warn)
         {
             if (byItem[item] > 0 && _warned.Add((buyer.Entry, market.Items[item])))
             {
-                warn($"{place()}: {Phrases.Quote(buyer.Name)} bids on {Phrases.Quote(market.Items[item].Name)}, which the market does not list for that buyer. "
+                warn($"{place()}: "
+                    + $"{Phrases.Quote(buyer.Name)} bids on {Phrases.Quote(market.Items[item].Name)}, which the market does not list for that buyer. "
                     + "Such values are ignored.");
             }
 

@@ -32,7 +32,8 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
-            throw new InputException(Directory.Exists(path) ? $"{name}: this is a folder. Name a file in it." : $"{name}: the file cannot be read. {error.Message}");
+            throw new InputException(
+                Directory.Exists(path) ? $"{name}: this is a folder. Name a file in it." : $"{name}: the file cannot be read. {error.Message}");
         }
     }
 
@@ -42,7 +43,8 @@ internal static class InputFile
     {
         DirectoryInfo folder = new(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
         return folder.Exists
-            ? Phrases.DidYouMean(Path.GetFileName(path), folder.EnumerateFiles("*", new EnumerationOptions()).Take(1000).Select(file => file.Name).Order())
+            ? Phrases.DidYouMean(
+                Path.GetFileName(path), folder.EnumerateFiles("*", new EnumerationOptions()).Take(1000).Select(file => file.Name).Order())
             : "";
     }
 }

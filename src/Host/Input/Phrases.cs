@@ -19,7 +19,8 @@ internal static class Phrases
     }
 
     public static string Figure(double number) =>
-        number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e15 ? "N0" : "G10", CultureInfo.InvariantCulture).Replace("E+", "e").Replace("E-0", "e-");
+        number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e15 ? "N0" : "G10", CultureInfo.InvariantCulture).Replace("E+", "e")
+            .Replace("E-0", "e-");
 
     public static string Counted(double count, string noun) => $"{Figure(count)} {noun}{(count == 1 ? "" : "s")}";
 
@@ -35,7 +36,8 @@ internal static class Phrases
     public static string Suggest(string word, IEnumerable<string> choices, string opening) =>
         DidYouMean(word, choices) is { Length: > 0 } guess ? guess : choices.Any() ? $" {opening} {List(choices)}." : "";
 
-    public static string DidYouMean(string word, IEnumerable<string> choices) => Nearest(word, choices) is { } nearest ? $" Did you mean {Quote(nearest)}?" : "";
+    public static string DidYouMean(string word, IEnumerable<string> choices) =>
+        Nearest(word, choices) is { } nearest ? $" Did you mean {Quote(nearest)}?" : "";
 
     public static string? Nearest(string word, IEnumerable<string> choices)
     {

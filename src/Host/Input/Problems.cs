@@ -45,7 +45,8 @@ internal sealed class Problems(string file)
             Lines(_warnings, MostWarningsShown, "warning", "").ForEach(warn);
     }
 
-    private InputException Refusal() => new(string.Join('\n', Lines(_errors, MostErrorsShown, "error", _errors.Count >= MostErrorsSought ? "at least " : "")));
+    private InputException Refusal() =>
+        new(string.Join('\n', Lines(_errors, MostErrorsShown, "error", _errors.Count >= MostErrorsSought ? "at least " : "")));
 
     private List<string> Lines(List<(Position At, string Text)> problems, int most, string noun, string qualifier)
     {

@@ -45,14 +45,16 @@ internal sealed class BuyerNames
                 continue;
             byName ??= entries.ToLookup(entry => entry.Entry.Name);
             if (byName[name[..mark]].Any(entry => entry.IsNumbered(number - 1) && entry.NameOf(number - 1) == name))
-                scope.Error(source.Place, $"duplicate name {Phrases.Quote(name)}: an unnamed row of {Phrases.Quote(name.AsSpan(0, mark))} is called that. Rename it.");
+                scope.Error(source.Place,
+                    $"duplicate name {Phrases.Quote(name)}: an unnamed row of {Phrases.Quote(name.AsSpan(0, mark))} is called that. Rename it.");
         }
     }
 
     private string Duplicate(string name)
     {
         var (source, row) = _taken[name];
-        return $"duplicate name {Phrases.Quote(name)}: it is also {(source.Each is null ? $"the entry on line {source.Place.Node.At.Line}" : $"in {source.Each.Place(row)}")}. "
+        return $"duplicate name {Phrases.Quote(name)}: "
+            + $"it is also {(source.Each is null ? $"the entry on line {source.Place.Node.At.Line}" : $"in {source.Each.Place(row)}")}. "
             + "Give every entry and row a name of its own.";
     }
 

@@ -32,7 +32,8 @@ internal sealed class EntryReader
         foreach (Value element in listed)
         {
             if (element.Place.Node.Kind != NodeKind.Mapping)
-                scope.Error(element.Place, $"expected an entry with a name, a model and the model's keys, but this is {element.Place.Node.Description}.");
+                scope.Error(
+                    element.Place, $"expected an entry with a name, a model and the model's keys, but this is {element.Place.Node.Description}.");
             else if (Read(new Place(element.Place.Node, ""), scope) is { } entry)
                 entries.Add(entry);
         }
@@ -46,9 +47,13 @@ internal sealed class EntryReader
         int errors = scope.Problems.ErrorCount;
         IBuyerModel? model = FindModel(place.Find("model"), scope);
         scope = scope with { Each = OpenTable(place, model, scope) };
+        if (scope.Each is { } each)
+            AddBuyers(each.RowCount, place.Find("each") ?? place, scope);
         MappingValue record = FormOf(model).BindParts(place, scope, out bool sound);
 
-        string? name = record.Find("name") is not { } named ? null : named.Varies ? Path.GetFileNameWithoutExtension(place.Node.Find("each")!.Text) : named.Get<string>();
+        string? name = record.Find("name") is not { } named
+            ? null
+            : named.Varies ? Path.GetFileNameWithoutExtension(place.Node.Find("each")!.Text) : named.Get<string>();
         if (record.Find("name") is { Varies: false } typed)
             _names.Add(name!, typed.Place, scope);
         string?[] rowNames = scope.Each?.Table is { } table ? NameRows(table, record, scope) : [];
@@ -74,7 +79,8 @@ internal sealed class EntryReader
         int index = _modelNames.Find(named.Node.Text);
         if (index < 0)
         {
-            scope.Error(named, named.Node.Kind != NodeKind.Scalar ? $"expected {Phrases.List(_modelNames.Names, "or")}, but this is {named.Node.Description}."
+            scope.Error(named, named.Node.Kind != NodeKind.Scalar
+                ? $"expected {Phrases.List(_modelNames.Names, "or")}, but this is {named.Node.Description}."
                 : EachTable.IsReference(named.Node) ? "an entry has one model, so it cannot come from a column. Write one entry for each model."
                 : $"{_modelNames.Explain(named.Node.Text, "model")} Other models are loaded with --plugins.");
             return null;
@@ -99,17 +105,22 @@ internal sealed class EntryReader
             foreach (Field option in options)
             {
                 if (entry.Find(option.Name) is { } stray)
-                    scope.Error(stray, "this key says how to read the table under 'each', and the entry has none. For a data prior, put it beside 'file'.");
+                    scope.Error(
+                        stray, "this key says how to read the table under 'each', and the entry has none. For a data prior, put it beside 'file'.");
             }
 
             // With 'each' misspelt, its $columns would only repeat that one error.
-            return entry.Node.Keys.Any(key => model?.Keys.Any(own => own.Name == key.Text) != true && Phrases.Nearest(key.Text, ["each"]) is not null) ? new(null) : null;
+            return entry.Node.Keys.Any(key => model?.Keys.Any(own => own.Name == key.Text) != true && Phrases.Nearest(key.Text, ["each"]) is not null)
+                ? new(null)
+                : null;
         }
 
         Field[] fields = [MarketForm.Each, .. options];
         Node[] keys = Array.FindAll(entry.Node.Keys, key => Array.Exists(fields, field => field.Name == key.Text));
         Node part = new(NodeKind.Mapping, entry.Node.At) { Keys = keys, Children = Array.ConvertAll(keys, key => entry.Node.Find(key.Text)!) };
-        return new RecordForm(fields).Bind(new(part, ""), scope) is MappingValue table ? EachTable.Open(entry, table["each"], TableKeys.Read(table), scope) : new(null);
+        return new RecordForm(fields).Bind(new(part, ""), scope) is MappingValue table
+            ? EachTable.Open(entry, table["each"], TableKeys.Read(table), scope)
+            : new(null);
     }
 
     private string?[] NameRows(Table table, MappingValue record, Scope scope) => scope.Attempt(record["each"].Place, () =>
@@ -132,13 +143,17 @@ internal sealed class EntryReader
 
     private void CountBuyers(CheckedEntry entry, Scope scope)
     {
-        // A row with a count of zero still takes memory, so it counts as one.
+        // Each row of a table was counted once as it was opened, since it takes memory even with a count of zero.
+        long more = 0;
         for (int row = 0; row < entry.RowCount; row++)
-            _buyers += Math.Max(entry.Each is null ? 0 : 1, entry.CountOf(row));
-        if (_buyers > Limits.Buyers)
-        {
-            Place place = entry.Count?.Place ?? entry.Settings.Place.Find("each") ?? entry.Settings.Place;
-            throw scope.Problems.Fatal(place.Node.At, place.Say($"this brings the market to {Phrases.Figure(_buyers)} buyers, and the limit is {Phrases.Figure(Limits.Buyers)}."));
-        }
+            more += Math.Max(0, entry.CountOf(row) - (entry.Each is null ? 0 : 1));
+        AddBuyers(more, entry.Count?.Place ?? entry.Settings.Place, scope);
+    }
+
+    private void AddBuyers(long more, Place place, Scope scope)
+    {
+        if ((_buyers += more) > Limits.Buyers)
+            throw scope.Problems.Fatal(place.Node.At,
+                place.Say($"this brings the market to {Phrases.Figure(_buyers)} buyers, and the limit is {Phrases.Figure(Limits.Buyers)}."));
     }
 }

@@ -19,7 +19,8 @@ internal static class MarketReader
     }
 
     /// <summary>Reads a market that is not in a file. Its tables are relative to the folder.</summary>
-    public static MarketFile ReadText(string yaml, string displayName, string folder, IReadOnlyList<IBuyerModel> models, Workers workers, Action<string> warn)
+    public static MarketFile ReadText(
+        string yaml, string displayName, string folder, IReadOnlyList<IBuyerModel> models, Workers workers, Action<string> warn)
     {
         Problems problems = new(displayName);
         Place root = new(YamlTree.Parse(yaml, problems), "");
@@ -49,7 +50,8 @@ internal static class MarketReader
 
         // A later format may have any keys at all, so errors about them would only mislead.
         if (root.Find("format") is { } format && NumberForm.Parse(format.Text) > MarketForm.Format)
-            throw problems.Fatal(format.At, $"format: this version of exante reads format {MarketForm.Format}, but the file has format {Phrases.OneLine(format.Text)}. Update exante.");
+            throw problems.Fatal(format.At, $"format: this version of exante reads format {MarketForm.Format}, "
+                + $"but the file has format {Phrases.OneLine(format.Text)}. Update exante.");
     }
 
     /// <summary>Items keep their names when a supply is wrong, so that the buyers can still be checked.</summary>
@@ -60,7 +62,8 @@ internal static class MarketReader
 
         Node[] names = listed.Node.Keys;
         if (names.Length > Limits.Items)
-            throw scope.Problems.Fatal(listed.Node.At, $"items: there are {Phrases.Figure(names.Length)} items, and the limit is {Phrases.Figure(Limits.Items)}.");
+            throw scope.Problems.Fatal(
+                listed.Node.At, $"items: there are {Phrases.Figure(names.Length)} items, and the limit is {Phrases.Figure(Limits.Items)}.");
 
         MappingValue? supplies = (MappingValue?)MarketForm.Items.Bind(listed, scope);
         Item[] items = new Item[names.Length];

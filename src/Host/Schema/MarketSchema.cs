@@ -9,7 +9,12 @@ internal sealed class MarketSchema
 {
     private readonly JsonObject _definitions = new()
     {
-        ["cell"] = new JsonObject { ["type"] = "string", ["pattern"] = @"^\$[^$]", ["description"] = "The row's cell in this column of the entry's each table." },
+        ["cell"] = new JsonObject
+        {
+            ["type"] = "string",
+            ["pattern"] = @"^\$[^$]",
+            ["description"] = "The row's cell in this column of the entry's each table."
+        },
     };
 
     /// <summary>A $column means something only inside a buyer entry.</summary>
@@ -30,7 +35,11 @@ internal sealed class MarketSchema
         entry["properties"]!["model"] = new JsonObject { ["description"] = "The buyer model, which decides the other keys.", ["enum"] = Array(names) };
         foreach (IBuyerModel model in models)
         {
-            JsonObject chosen = new() { ["required"] = Array(["model"]), ["properties"] = new JsonObject { ["model"] = new JsonObject { ["const"] = model.Name } } };
+            JsonObject chosen = new()
+            {
+                ["required"] = Array(["model"]),
+                ["properties"] = new JsonObject { ["model"] = new JsonObject { ["const"] = model.Name } }
+            };
             JsonObject keys = writer.Of(MarketForm.Entry(model, names));
             keys["description"] = model.Description;
             (entry["allOf"] ??= new JsonArray()).AsArray().Add(new JsonObject { ["if"] = chosen, ["then"] = keys });
@@ -50,7 +59,8 @@ internal sealed class MarketSchema
         TextForm => new() { ["type"] = Array(["string", "number", "boolean"]) },
         ListForm { MayBeBare: true } list => AnyOf(List(list), Of(list.Element)),
         ListForm list => List(list),
-        MappingForm mapping => new() { ["type"] = "object", ["minProperties"] = mapping.MayBeEmpty ? 0 : 1, ["additionalProperties"] = Of(mapping.Element) },
+        MappingForm mapping =>
+            new() { ["type"] = "object", ["minProperties"] = mapping.MayBeEmpty ? 0 : 1, ["additionalProperties"] = Of(mapping.Element) },
         RecordForm record => Record(record),
         EitherForm either => AnyOf([.. either.Alternatives.Select(Of)]),
         DerivedForm derived => Of(derived.Source),
@@ -106,7 +116,12 @@ internal sealed class MarketSchema
 
     private static JsonObject Keyword(KeywordForm keyword)
     {
-        JsonObject words = new() { ["enum"] = new JsonArray([.. keyword.Words.Select(word => bool.TryParse(word, out bool truth) ? truth : (JsonNode)word)]) };
+        JsonObject words = new()
+        {
+            ["enum"] = new JsonArray([.. keyword.Words.Select(word => bool.TryParse(word, out bool truth)
+            ? truth
+            : (JsonNode)word)])
+        };
         return keyword.Number is { } number ? AnyOf(words, Number(number)) : words;
     }
 

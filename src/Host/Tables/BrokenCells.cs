@@ -11,8 +11,10 @@ internal static class BrokenCells
     /// <summary>Text to stand for each such cell, by its row from 1 and its column from 0.</summary>
     public static Dictionary<(int Row, int Column), string> In(ZipArchive workbook, int sheet)
     {
-        string id = Elements(workbook, "xl/workbook.xml", "sheet").ElementAt(sheet).Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
-        string target = Elements(workbook, "xl/_rels/workbook.xml.rels", "Relationship").First(link => link.Attribute("Id")?.Value == id).Attribute("Target")!.Value;
+        string id = Elements(workbook, "xl/workbook.xml", "sheet").ElementAt(sheet).Attributes().First(attribute => attribute.Name.LocalName == "id")
+            .Value;
+        string target = Elements(workbook, "xl/_rels/workbook.xml.rels", "Relationship").First(link => link.Attribute("Id")?.Value == id)
+            .Attribute("Target")!.Value;
         using XmlReader xml = Open(workbook, target.StartsWith('/') ? target[1..] : $"xl/{target}");
 
         Dictionary<(int, int), string> broken = [];
@@ -43,10 +45,12 @@ internal static class BrokenCells
         return broken;
     }
 
-    private static int ColumnOf(string address) => address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1;
+    private static int ColumnOf(string address) =>
+        address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1;
 
     private static XmlReader Open(ZipArchive workbook, string path) => XmlReader.Create(
-        workbook.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open(), new() { CloseInput = true });
+        workbook.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open(),
+            new() { CloseInput = true });
 
     private static IEnumerable<XElement> Elements(ZipArchive workbook, string path, string name)
     {

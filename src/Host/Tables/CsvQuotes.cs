@@ -49,5 +49,6 @@ internal static class CsvQuotes
         return close;
     }
 
-    private static bool EndsCell(ReadOnlySpan<char> rest, char delimiter) => rest.TrimStart(' ') is var next && (next.IsEmpty || next[0] == delimiter || next[0] == '\n');
+    private static bool EndsCell(ReadOnlySpan<char> rest, char delimiter) =>
+        rest.TrimStart(' ') is var next && (next.IsEmpty || next[0] == delimiter || next[0] == '\n');
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using ExAnte.Host.Input;
 using Sylvan.Data.Csv;
 
@@ -7,15 +6,14 @@ namespace ExAnte.Host.Tables;
 /// <summary>A text table, which can be split by any delimiter.</summary>
 internal sealed class CsvText
 {
-    private static readonly SearchValues<char> Blank = SearchValues.Create(",;|\t \n");
-
     private readonly string _name, _text, _start;
-    private readonly Dictionary<(Delimiter, bool), Grid> _grids = [];
+    private readonly List<Grid> _previews = [], _wholes = [];
 
     public CsvText(string text, string name)
     {
         int firstEnd = text.IndexOf('\n');
-        if (firstEnd > 0 && text.AsSpan(0, firstEnd).Trim(" \"") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, .. var rest] && !rest.ContainsAnyExcept(stated))
+        if (firstEnd > 0 && text.AsSpan(0, firstEnd).Trim(" \"") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, .. var rest]
+            && !rest.ContainsAnyExcept(stated))
         {
             if (!char.IsAscii(stated) || char.IsAsciiLetterOrDigit(stated) || stated == '"')
                 throw new InputException($"{name}, row 1: {Phrases.Quote([stated])} cannot separate cells. Use commas, semicolons, tabs or pipes.");
@@ -43,7 +41,7 @@ internal sealed class CsvText
         for (int rows = 0; rows < HeaderSearch.RowsSearched && length < Math.Min(text.Length, 2 * Limits.LineLength);)
         {
             int end = text.IndexOf('\n', length) is >= 0 and int found ? found + 1 : text.Length;
-            rows += text.AsSpan(length, end - length).ContainsAnyExcept(Blank) ? 1 : 0;
+            rows += text.AsSpan(length, end - length).TrimStart(",;|\t \n").IsEmpty ? 0 : 1;
             length = end;
         }
 
@@ -52,26 +50,36 @@ internal sealed class CsvText
 
     private Grid Split(Delimiter delimiter, bool whole)
     {
-        if (_grids.TryGetValue((delimiter, whole), out Grid? known))
+        List<Grid> grids = whole ? _wholes : _previews;
+        if (grids.Find(each => each.Delimiter == delimiter) is { } known)
             return known;
 
         string text = CsvQuotes.Tidy(whole ? _text : _start, (char)delimiter, out bool unclosed);
         int lines = text.AsSpan().Count('\n') + 1, cells = text.AsSpan().Count((char)delimiter) + lines;
         if (unclosed && whole)
-            throw new InputException($"{_name}, row {lines}: a quote opens a cell and is not closed at its end. Close it, and double any quote inside the cell.");
+            throw new InputException(
+                $"{_name}, row {lines}: a quote opens a cell and is not closed at its end. Close it, and double any quote inside the cell.");
         if (cells > Limits.TableCells)
             throw Grid.PastLimit(_name, Limits.TableCells, "cells");
 
         Grid grid = new(_name, delimiter, text.Length, cells);
         if (!text.AsSpan().IsWhiteSpace())
             Fill(grid, text, (char)delimiter);
-        return _grids[(delimiter, whole)] = grid;
+        grids.Add(grid);
+        return grid;
     }
 
     private void Fill(Grid grid, string text, char delimiter)
     {
         // No line is a comment: a cell may well start with '#'.
-        CsvDataReaderOptions options = new() { HasHeaders = false, Delimiter = delimiter, Comment = '\0', CsvStyle = CsvStyle.Lax, MaxBufferSize = Limits.LineLength };
+        CsvDataReaderOptions options = new()
+        {
+            HasHeaders = false,
+            Delimiter = delimiter,
+            Comment = '\0',
+            CsvStyle = CsvStyle.Lax,
+            MaxBufferSize = Limits.LineLength
+        };
         int offset = text.AsSpan().IndexOfAnyExcept('\n'), line = offset + 1;
         try
         {

@@ -79,7 +79,8 @@ internal sealed class Grid(string name, Delimiter? delimiter, int characters = 1
             throw PastLimit(name, Limits.TableRows, "rows");
     }
 
-    public static InputException PastLimit(string name, int limit, string things) => new($"{name}: the table passes the limit of {Phrases.Figure(limit)} {things}.");
+    public static InputException PastLimit(string name, int limit, string things) =>
+        new($"{name}: the table passes the limit of {Phrases.Figure(limit)} {things}.");
 
     private void Grow(int needed)
     {

@@ -13,7 +13,7 @@ internal static class HeaderGuess
         int first = Enumerable.Range(0, grid.RowCount).Skip(HeaderBelowDetails(grid))
             .FirstOrDefault(row => columns.Any(column => IsValue(grid.Cell(row, column))), 0);
         int[] below = [.. Enumerable.Range(first + 1, Math.Min(grid.RowCount - first - 1, searched))];
-        if (below.Length > 0 && LooksLikeHeader(grid, first, below))
+        if (below.Length > 0 && columns.Any(column => IsValue(grid.Cell(first, column))) && LooksLikeHeader(grid, first, below))
         {
             throw new InputException($"{grid.Name}, row {grid.Line(first)}: this row can be the header or data. "
                 + $"Add 'header: {grid.Line(first)}' if it is the header, or 'header: none' if it is data.");
@@ -27,7 +27,8 @@ internal static class HeaderGuess
             return (-1, first);
 
         int header = first - 1;
-        if (columns.Select(column => grid.Cell(header, column).ToString()).FirstOrDefault(cell => cell.Any(char.IsAsciiDigit) || cell.StartsWith('#')) is { } odd)
+        if (columns.Select(column => grid.Cell(header, column).ToString())
+            .FirstOrDefault(cell => cell.Any(char.IsAsciiDigit) || cell.StartsWith('#')) is { } odd)
             warn($"{grid.Name}, row {grid.Line(header)}: {Phrases.Quote(odd)} was taken as a header. Add 'header: {grid.Line(header)}' to confirm it.");
         return (header, first);
     }
@@ -36,8 +37,10 @@ internal static class HeaderGuess
     private static int HeaderBelowDetails(Grid grid)
     {
         int fullest = Enumerable.Range(0, Math.Min(grid.RowCount, MostDetails)).MaxBy(row => grid.Filled(row));
-        bool alone = fullest + 1 < grid.RowCount && Enumerable.Range(0, fullest).All(row => grid.Filled(row) == 1 || !NumberText.IsNumber(grid.Cell(row, 0)));
-        return alone && !HeaderSearch.HasNumber(grid, fullest) && grid.Filled(fullest + 1) > Enumerable.Range(0, fullest).Select(row => grid.Filled(row)).DefaultIfEmpty().Max()
+        bool alone = fullest + 1 < grid.RowCount
+            && Enumerable.Range(0, fullest).All(row => grid.Filled(row) == 1 || !NumberText.IsNumber(grid.Cell(row, 0)));
+        return alone && !HeaderSearch.HasNumber(grid, fullest)
+            && grid.Filled(fullest + 1) > Enumerable.Range(0, fullest).Select(row => grid.Filled(row)).DefaultIfEmpty().Max()
             ? fullest
             : 0;
     }
@@ -66,5 +69,6 @@ internal static class HeaderGuess
     private static bool LooksLikeData(Grid grid, int row, int sample, int[] columns) =>
         columns.Any(column => grid.Cell(row, column).ToString() is var cell && cell.Count(char.IsAsciiDigit) > cell.Count(char.IsLetter))
         || (grid.Length(row) >= grid.Filled(sample)
-            && Enumerable.Range(0, grid.Length(row)).Any(column => NumberText.IsNumber(grid.Cell(row, column)) && NumberText.IsNumber(grid.Cell(sample, column))));
+            && Enumerable.Range(0, grid.Length(row))
+                .Any(column => NumberText.IsNumber(grid.Cell(row, column)) && NumberText.IsNumber(grid.Cell(sample, column))));
 }

@@ -18,7 +18,9 @@ internal static class HeaderSearch
         if (options.HeaderRow is int line)
         {
             int stated = Enumerable.Range(0, grid.RowCount).FirstOrDefault(row => grid.Line(row) == line, -1);
-            return stated >= 0 ? (stated, stated + 1) : throw new InputException($"{grid.Name}: row {line} is blank, so it is not the header. Correct 'header'.");
+            return stated >= 0
+                ? (stated, stated + 1)
+                : throw new InputException($"{grid.Name}: row {line} is blank, so it is not the header. Correct 'header'.");
         }
 
         if (wanted.Count > 0 && wanted.All(column => column.IsNumberIn(grid)))

@@ -37,8 +37,10 @@ internal sealed class NumberColumn
         {
             [] => "the cell is empty. Write a number.",
             [.., '%'] => $"{Phrases.Quote(cell)} is a percentage. Write a plain number.",
-            _ when NumberText.IsNumber(cell) => $"{Phrases.Quote(cell)} is not a number with a decimal {(_mark == DecimalMark.Point ? "point" : "comma")}.",
-            _ when cell.Count('-') == 2 || cell.Count('/') == 2 || cell.Contains(':') => $"{Phrases.Quote(cell)} is not a number; it looks like a date or time.",
+            _ when NumberText.IsNumber(cell) =>
+                $"{Phrases.Quote(cell)} is not a number with a decimal {(_mark == DecimalMark.Point ? "point" : "comma")}.",
+            _ when cell.Count('-') == 2 || cell.Count('/') == 2 || cell.Contains(':') =>
+                $"{Phrases.Quote(cell)} is not a number; it looks like a date or time.",
             _ => $"{Phrases.Quote(cell)} is not a number. Correct the cell.",
         };
         return $"{_table.Place(row, _column)}: {fault}";
@@ -87,18 +89,21 @@ internal sealed class NumberColumn
     private DecimalMark Decide()
     {
         if (_pointRow >= 0 && _commaRow >= 0)
-            throw new InputException($"{Show(_commaRow)} has a decimal comma, but {Compare(_pointRow)} has a decimal point. Write the whole column one way.");
+            throw new InputException(
+                $"{Show(_commaRow)} has a decimal comma, but {Compare(_pointRow)} has a decimal point. Write the whole column one way.");
         if (_pointRow >= 0 || _commaRow >= 0 || _doubtfulRow < 0)
             return _commaRow >= 0 ? DecimalMark.Comma : DecimalMark.Point;
 
         var (point, comma, _) = NumberText.Read(_table.Cell(_doubtfulRow, _column));
-        string cure = FormattableString.Invariant($"Add {_table.Options.Spell("decimal", "point")} for {point}, or {_table.Options.Spell("decimal", "comma")} for {comma}.");
+        string cure = FormattableString.Invariant(
+            $"Add {_table.Options.Spell("decimal", "point")} for {point}, or {_table.Options.Spell("decimal", "comma")} for {comma}.");
         bool anyComma = Enumerable.Range(0, Values.Length).Any(row => _table.Cell(row, _column).Contains(','));
         if (anyComma || _table.Delimiter == Delimiter.Semicolon || _currencies.Count > 0 || TableHasDecimalCommas())
             throw new InputException($"{Show(_doubtfulRow)} is ambiguous, and no other cell of the column settles it. {cure}");
 
         // Programs write three decimals all the time, so 1.234 is taken at its word. Beside 950, or outside plain CSV, it deserves a remark.
-        if (_table.Delimiter != Delimiter.Comma || Enumerable.Range(0, Values.Length).Any(row => Values[row] >= 100 && !_table.Cell(row, _column).Contains('.')))
+        if (_table.Delimiter != Delimiter.Comma
+            || Enumerable.Range(0, Values.Length).Any(row => Values[row] >= 100 && !_table.Cell(row, _column).Contains('.')))
             _table.Warn($"{Show(_doubtfulRow)} is ambiguous, and was read with a decimal point. {cure}");
         return DecimalMark.Point;
     }

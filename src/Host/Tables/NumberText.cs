@@ -11,16 +11,19 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
 {
     private const int LongestNumber = 400;
     private const string CurrencyWords =
-        " usd eur gbp chf jpy cny rmb inr cad aud nzd sek nok dkk pln czk huf brl mxn zar krw sgd hkd rub try kr kr. fr. z\u0142 k\u010D ft rs rs. \u5186 \u5143 ";
+        " usd eur gbp chf jpy cny rmb inr cad aud nzd sek nok dkk pln czk huf brl mxn zar krw sgd hkd rub try kr kr. fr. z\u0142 k\u010D ft rs rs. "
+            + "\u5186 \u5143 ";
 
     private static readonly NumberText Neither = new(double.NaN, double.NaN);
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     public static bool IsNumber(ReadOnlySpan<char> cell, DecimalMark? mark = null) =>
-        Read(cell) is var number && ((mark != DecimalMark.Comma && !double.IsNaN(number.Point)) || (mark != DecimalMark.Point && !double.IsNaN(number.Comma)));
+        Read(cell) is var number
+            && ((mark != DecimalMark.Comma && !double.IsNaN(number.Point)) || (mark != DecimalMark.Point && !double.IsNaN(number.Comma)));
 
-    public static bool IsNotAvailable(ReadOnlySpan<char> cell) => cell.Length <= 4 && LooseText.Key(cell) is "na" or "n/a" or "n.a." or "#n/a" or "<na>" or "null";
+    public static bool IsNotAvailable(ReadOnlySpan<char> cell) =>
+        cell.Length <= 4 && LooseText.Key(cell) is "na" or "n/a" or "n.a." or "#n/a" or "<na>" or "null";
 
     public static NumberText Read(ReadOnlySpan<char> cell)
     {
@@ -82,7 +85,8 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
     }
 
     private static bool IsCurrency(ReadOnlySpan<char> unit) =>
-        (unit.Length <= 3 && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol && !unit[..^1].ContainsAnyExceptInRange('A', 'Z') && unit is not ['K' or 'M', _])
+        (unit.Length <= 3 && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol && !unit[..^1].ContainsAnyExceptInRange('A', 'Z')
+            && unit is not ['K' or 'M', _])
         || (!unit.Contains(' ') && CurrencyWords.Contains($" {unit} ", StringComparison.OrdinalIgnoreCase));
 
     private static double Parse(ReadOnlySpan<char> body, char mark, char thousands)
@@ -105,7 +109,9 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
             return double.NaN;
         rest.Replace(bare[length..], mark, '.');
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(bare[..(length + rest.Length)], Styles, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN;
+        return double.TryParse(bare[..(length + rest.Length)], Styles, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : double.NaN;
     }
 
     /// <summary>Whether digits are bare, or in groups of three, or in India's groups of two before a last three.</summary>

@@ -34,7 +34,8 @@ internal sealed class RowFilter
         string[] spellings = [.. _spellings[KeyOf(value)]];
         string place = $"{_table.Name}, {_table.Label(_column)}";
         if (spellings.Length == 0)
-            throw new InputException($"{place}: no row has {Phrases.Quote(value)}, which 'where' asks for.{Phrases.Suggest(value, _rows.Keys, "The column has")}");
+            throw new InputException(
+                $"{place}: no row has {Phrases.Quote(value)}, which 'where' asks for.{Phrases.Suggest(value, _rows.Keys, "The column has")}");
         if (spellings.Length > 1)
             _table.Warn($"{place}: {Phrases.List(spellings)} were all taken as {Phrases.Quote(value)}. If they mean different things, rename them.");
 
@@ -49,7 +50,8 @@ internal sealed class RowFilter
     {
         int mark = text.AsSpan().IndexOfAny('.', ',');
         bool isDecimal = mark > 0 && text.Length - mark != 4
-            && decimal.TryParse(text.Replace(',', '.'), NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+            && decimal.TryParse(
+                text.Replace(',', '.'), NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
         return isDecimal ? text.Replace(',', '.').TrimEnd('0').TrimEnd('.') : LooseText.Key(text);
     }
 }

@@ -7,7 +7,7 @@ internal sealed class Table
 {
     private readonly Grid _grid;
     private readonly int _first;
-    private readonly Dictionary<(int, bool), NumberColumn> _numbers = [];
+    private readonly NumberColumn?[] _numbers, _shares;
 
     public Table(Grid grid, IReadOnlyList<ColumnName> wanted, TableOptions options, Action<string> warn)
     {
@@ -15,6 +15,7 @@ internal sealed class Table
             throw new InputException($"{grid.Name}: the table is empty.");
 
         (_grid, Options, Warn) = (grid, options, warn);
+        (_numbers, _shares) = (new NumberColumn?[grid.Width], new NumberColumn?[grid.Width]);
         (int header, _first) = HeaderSearch.Locate(grid, wanted, options, warn);
         string[] headers = new string[header < 0 ? 0 : grid.Length(header)];
         for (int column = 0; column < headers.Length; column++)
@@ -57,7 +58,9 @@ internal sealed class Table
 
     /// <summary>The position of a column that the table need not have.</summary>
     public int? FindOptional(string header) =>
-        Headers.IsAmbiguous(header) ? throw new InputException(ExplainMissing(new(header))) : Headers.Find(header) is >= 0 and int column ? column : null;
+        Headers.IsAmbiguous(header)
+            ? throw new InputException(ExplainMissing(new(header)))
+            : Headers.Find(header) is >= 0 and int column ? column : null;
 
     public ReadOnlySpan<char> Cell(int row, int column) => _grid.Cell(_first + row, column);
 
@@ -74,7 +77,7 @@ internal sealed class Table
     public string Place(int row, int column) => $"{Place(row)}, {Label(column)}";
 
     public NumberColumn Numbers(int column, bool allowPercent = false) =>
-        _numbers.TryGetValue((column, allowPercent), out NumberColumn? known) ? known : _numbers[(column, allowPercent)] = new(this, column, allowPercent);
+        (allowPercent ? _shares : _numbers)[column] ??= new(this, column, allowPercent);
 
     private string ExplainMissing(ColumnName column)
     {

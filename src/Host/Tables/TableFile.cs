@@ -39,7 +39,8 @@ internal sealed class TableFile
             return index >= 0 && index < _sheets.Count ? _sheets[index] : throw new InputException($"{_name}: {names.Explain(named, "sheet")}");
         }
 
-        var best = _sheets.Where(sheet => sheet.Grid.RowCount > 0).GroupBy(sheet => (Fit: Fit(sheet.Grid, wanted), sheet.IsVisible)).MaxBy(sheets => sheets.Key)
+        var best = _sheets.Where(sheet => sheet.Grid.RowCount > 0).GroupBy(sheet => (Fit: Fit(sheet.Grid, wanted), sheet.IsVisible))
+            .MaxBy(sheets => sheets.Key)
             ?? throw new InputException($"{_name}: the workbook is empty.");
         if (best.Count() == 1 || best.Key.Fit < wanted.Count)
             return best.MaxBy(sheet => (long)sheet.Grid.RowCount * sheet.Grid.Width)!;
@@ -49,5 +50,6 @@ internal sealed class TableFile
 
     /// <summary>How many of the wanted columns a sheet has.</summary>
     private static int Fit(Grid grid, IReadOnlyList<ColumnName> wanted) => HeaderSearch.ByName(grid, wanted).Found + wanted.Count(column =>
-        column.IsNumberIn(grid) && Enumerable.Range(0, Math.Min(grid.RowCount, HeaderSearch.RowsSearched)).Any(row => NumberText.IsNumber(grid.Cell(row, column.Number - 1))));
+        column.IsNumberIn(grid) && Enumerable.Range(0, Math.Min(grid.RowCount, HeaderSearch.RowsSearched))
+            .Any(row => NumberText.IsNumber(grid.Cell(row, column.Number - 1))));
 }

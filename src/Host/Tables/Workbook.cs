@@ -20,7 +20,8 @@ internal static class Workbook
             // The zip reader never unpacks more than an entry's stated length, so that length can be trusted.
             using ZipArchive archive = new(Open(bytes));
             if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnzippedBytes)
-                throw new InputException($"{name}: unzipped, the workbook is larger than the limit of {Limits.UnzippedBytes / Limits.Megabyte} MB. Save the sheet as CSV.");
+                throw new InputException(
+                    $"{name}: unzipped, the workbook is larger than the limit of {Limits.UnzippedBytes / Limits.Megabyte} MB. Save the sheet as CSV.");
 
             using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(Open(bytes));
             List<Sheet> sheets = [];
@@ -55,7 +56,8 @@ internal static class Workbook
         for (int line = 1; reader.Read(); line++)
         {
             for (int column = 0; column < cells.Length; column++)
-                cells[column] = reader.GetValue(column) ?? broken.GetValueOrDefault((line, column)) ?? (line <= mergedUntil[column] ? cells[column] as string : null);
+                cells[column] = reader.GetValue(column)
+                    ?? broken.GetValueOrDefault((line, column)) ?? (line <= mergedUntil[column] ? cells[column] as string : null);
             foreach (CellRange range in merged[line])
                 mergedUntil[range.FromColumn] = range.ToRow + 1;
 

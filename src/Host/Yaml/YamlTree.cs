@@ -18,16 +18,32 @@ internal sealed class YamlTree
 
     public static Node Parse(string text, Problems problems)
     {
-        YamlTree tree = new(text, problems);
+        YamlTree tree = new(WithPlainSpaces(text), problems);
         try
         {
             return tree.ReadDocument();
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or IndexOutOfRangeException or FormatException)
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or IndexOutOfRangeException
+            or FormatException)
         {
             var (at, message) = SyntaxAdvice.For(error, text, tree._last, tree._openBracket);
             throw problems.Fatal(at, message);
         }
+    }
+
+    /// <summary>Text copied from a web page has no-break spaces where YAML needs plain ones: in the indent and after punctuation.</summary>
+    private static string WithPlainSpaces(string text)
+    {
+        if (!text.Contains('\u00A0'))
+            return text;
+        char[] letters = text.ToCharArray();
+        for (int at = 0; at < letters.Length; at++)
+        {
+            if (letters[at] == '\u00A0' && (at == 0 || letters[at - 1] is '\n' or ' ' or ':' or '-' or ','))
+                letters[at] = ' ';
+        }
+
+        return new(letters);
     }
 
     private Node ReadDocument()
@@ -61,14 +77,16 @@ internal sealed class YamlTree
         if (start is AnchorAlias alias)
         {
             if (!_anchors.TryGetValue(alias.Value.Value, out var anchored))
-                throw _problems.Fatal(at, $"the alias {Phrases.Quote($"*{alias.Value}")} has no finished anchor above it. Mark a value with &name first, or quote this text.");
+                throw _problems.Fatal(at, $"the alias {Phrases.Quote($"*{alias.Value}")} has no finished anchor above it. "
+                    + "Mark a value with &name first, or quote this text.");
             Count(anchored.Size, depth + anchored.Node.Height, at);
             return anchored.Node;
         }
 
         if (start is not NodeEvent marked)
             throw new InvalidOperationException("A value is missing.");
-        if (!marked.Tag.IsEmpty && marked.Tag.Value.Replace("tag:yaml.org,2002:", "") is not ("!" or "str" or "int" or "float" or "bool" or "null" or "seq" or "map" or "merge"))
+        if (!marked.Tag.IsEmpty
+            && marked.Tag.Value.Replace("tag:yaml.org,2002:", "") is not ("!" or "str" or "int" or "float" or "bool" or "null" or "seq" or "map" or "merge"))
             _problems.Error(at, $"the tag {Phrases.Quote(marked.Tag.Value)} has no meaning in a market file. Remove it, or put the text in quotes.");
 
         int before = _nodes;
@@ -88,7 +106,8 @@ internal sealed class YamlTree
         if (depth > Limits.Nesting)
             throw _problems.Fatal(at, $"lists and mappings are nested deeper than the limit of {Limits.Nesting} levels.");
         if ((_nodes += nodes) > Limits.Nodes)
-            throw _problems.Fatal(at, $"with its aliases written out, the file passes the limit of {Phrases.Figure(Limits.Nodes)} nodes. Move long lists into tables.");
+            throw _problems.Fatal(
+                at, $"with its aliases written out, the file passes the limit of {Phrases.Figure(Limits.Nodes)} nodes. Move long lists into tables.");
     }
 
     private static Node ReadScalar(Scalar scalar, Position at)

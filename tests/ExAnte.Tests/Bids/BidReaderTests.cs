@@ -39,7 +39,8 @@ public sealed class BidReaderTests : IDisposable
     public void A_table_with_no_rows_has_no_bids() => Assert.Empty(Read("buyer,seat\n", new(RequireIds: true)));
 
     [Fact]
-    public void The_decimal_flag_settles_a_column() => Assert.Equal([1.234], Read("buyer;seat\nfirms#1;1,234\n", new(Decimal: DecimalMark.Comma))[0].Values);
+    public void The_decimal_flag_settles_a_column() =>
+        Assert.Equal([1.234], Read("buyer;seat\nfirms#1;1,234\n", new(Decimal: DecimalMark.Comma))[0].Values);
 
     [Theory]
     [InlineData("buyer,seat\nfnas,1\n", "row 2: there is no buyer 'fnas'. Did you mean 'fans'?")]
@@ -57,10 +58,12 @@ public sealed class BidReaderTests : IDisposable
     [InlineData("buyer;seat\nfans;1,234\n", "--decimal point")]
     [InlineData("buyer,seat\nfans,1\n", "no column 'id'", true)]
     [InlineData("buyer,id,seat\nfans,,1\n", "the id is empty", true)]
-    public void A_bad_table_is_refused(string table, string message, bool requireIds = false) => Assert.Contains(message, Refusal(() => Read(table, new(RequireIds: requireIds))));
+    public void A_bad_table_is_refused(string table, string message, bool requireIds = false) =>
+        Assert.Contains(message, Refusal(() => Read(table, new(RequireIds: requireIds))));
 
     [Fact]
-    public void All_faults_of_a_table_come_together() => Assert.Equal(3, Refusal(() => Read("buyer,id,seat\nnobody,a,1\nfans,a,-1\n")).Split('\n').Length);
+    public void All_faults_of_a_table_come_together() =>
+        Assert.Equal(3, Refusal(() => Read("buyer,id,seat\nnobody,a,1\nfans,a,-1\n")).Split('\n').Length);
 
     [Theory]
     [InlineData("""{"id": "a", "buyer": "fans" """, null, "not valid JSON")]

@@ -12,8 +12,10 @@ public sealed class EachTableTests : IDisposable
     [Fact]
     public void Each_row_is_a_buyer_with_its_own_cells_and_name()
     {
-        Market market = Read("Name;N;Budget;Top bid\nAda;2;1.200,50;8\n;0;none;16\n", "count: $n, budget: $budget, values: {seat: {uniform: {min: 0, max: $top bid}}, box: 3}");
-        Assert.Equal([("Ada", 2, 1200.5), ("firms#2", 0, double.PositiveInfinity)], market.Groups.Select(group => (group.Name, group.Count, group.Buyer.Budget)));
+        Market market = Read("Name;N;Budget;Top bid\nAda;2;1.200,50;8\n;0;none;16\n",
+            "count: $n, budget: $budget, values: {seat: {uniform: {min: 0, max: $top bid}}, box: 3}");
+        Assert.Equal([("Ada", 2, 1200.5), ("firms#2", 0, double.PositiveInfinity)],
+            market.Groups.Select(group => (group.Name, group.Count, group.Buyer.Budget)));
         Assert.Equal([0.5, 0.75], market.Groups.Select(group => PriorOf(group).Survival(4)));
         Assert.Same(PriorOf(market.Groups[0], 1), PriorOf(market.Groups[1], 1));
     }
@@ -45,7 +47,8 @@ public sealed class EachTableTests : IDisposable
     [InlineData("i\nseat\n", "values: {seat: 1, $i: 2}", "'seat' is named twice")]
     [InlineData("v\n", "values: {seat: $v}", "no buyers")]
     [InlineData("v\n\"1,234\"\n", "values: {seat: $v}", "'decimal: point'")]
-    public void A_bad_table_is_refused_with_its_row(string table, string keys, string message) => Assert.Contains(message, Refusal(() => Read(table, keys)));
+    public void A_bad_table_is_refused_with_its_row(string table, string keys, string message) =>
+        Assert.Contains(message, Refusal(() => Read(table, keys)));
 
     [Fact]
     public void One_mistake_in_many_rows_is_told_briefly_and_alike_on_any_threads()
@@ -60,7 +63,8 @@ public sealed class EachTableTests : IDisposable
     [Fact]
     public void Rows_keep_their_order_on_many_threads() => Assert.Equal(
         Enumerable.Range(1, 3000).Select(row => ($"firms#{row}", (double)row)),
-        Read($"b\n{string.Join('\n', Enumerable.Range(1, 3000))}", "budget: $b, values: {seat: 1}", threads: 4).Groups.Select(group => (group.Name, group.Buyer.Budget)));
+        Read($"b\n{string.Join('\n', Enumerable.Range(1, 3000))}", "budget: $b, values: {seat: 1}", threads: 4)
+            .Groups.Select(group => (group.Name, group.Buyer.Budget)));
 
     private Market Read(string table, string keys, int threads = 1)
     {

@@ -13,7 +13,8 @@ internal sealed class MarketFolder : IDisposable
 
     public List<string> Warnings { get; } = [];
 
-    public static string OneBuyer(string prior) => $"items: {{seat: 1}}\nbuyers:\n  - name: fans\n    model: unit-demand\n    values:\n      seat: {prior}\n";
+    public static string OneBuyer(string prior) =>
+        $"items: {{seat: 1}}\nbuyers:\n  - name: fans\n    model: unit-demand\n    values:\n      seat: {prior}\n";
 
     public static IPrior PriorOf(BuyerGroup group, int item = 0) => ((IndependentValues)group.Buyer.Values).Priors[item];
 

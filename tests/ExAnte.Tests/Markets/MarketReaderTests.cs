@@ -20,11 +20,19 @@ public sealed class MarketReaderTests : IDisposable
         Market plain = _folder.Read(OneBuyer("5"));
         Assert.Equal((Objective.Revenue, new SaleOptions(), 1), (plain.Objective, plain.Options, plain.Groups[0].Count));
 
-        Market set = _folder.Read("format: 1\nobjective: welfare\ncomposer: post-rounding\ngamma: 0.25\norder: any\ntolerance: 1e-4\npartial-sharing: true\n"
+        Market set = _folder.Read("format: 1\nobjective: welfare\ncomposer: post-rounding\ngamma: 0.25\norder: any\ntolerance: 1e-4\n"
+            + "partial-sharing: true\n"
             + OneBuyer("5").Replace("unit-demand", "budget-single-item"));
         Assert.Equal(Objective.Welfare, set.Objective);
         Assert.Equal(
-            new() { Composer = ComposerKind.PostRounding, Gamma = new(GammaRule.Number, 0.25), Order = ArrivalOrder.Any, Tolerance = 1e-4, PartialSharing = true },
+            new()
+            {
+                Composer = ComposerKind.PostRounding,
+                Gamma = new(GammaRule.Number, 0.25),
+                Order = ArrivalOrder.Any,
+                Tolerance = 1e-4,
+                PartialSharing = true
+            },
             set.Options);
     }
 
@@ -52,7 +60,8 @@ public sealed class MarketReaderTests : IDisposable
     [InlineData("{discrete: {values: [1, 2, 3], probabilities: [1/4, 50%, 0.25]}}", 2, 0.75)]
     [InlineData("{mixture: [{weight: 0.25, uniform: {min: 0, max: 8}}, {weight: 0.75, discrete: {values: [1]}}]}", 4, 0.125)]
     [InlineData("{mixture: [{weight: 3, discrete: {values: [0]}}, {weight: 1, mixture: [{weight: 1, discrete: {values: [4]}}]}]}", 4, 0.25)]
-    public void A_prior_has_the_survival_of_its_closed_form(string prior, double price, double survival) => Assert.Equal(survival, _folder.Prior(prior).Survival(price), 1e-8);
+    public void A_prior_has_the_survival_of_its_closed_form(string prior, double price, double survival) =>
+        Assert.Equal(survival, _folder.Prior(prior).Survival(price), 1e-8);
 
     [Fact]
     public void Anchors_and_merge_keys_repeat_settings_and_own_keys_win()
@@ -81,6 +90,10 @@ public sealed class MarketReaderTests : IDisposable
         string yaml = OneBuyer("5").Replace("fans", "caf\u00E9").Replace("\n", lineEnd);
         Assert.Equal("caf\u00E9", _folder.ReadFile([.. mark ? encoding.Preamble : [], .. encoding.GetBytes(yaml)]).Groups[0].Name);
     }
+
+    [Fact]
+    public void No_break_spaces_from_a_web_page_count_as_spaces() =>
+        Assert.Equal(0.5, PriorOf(_folder.Read(OneBuyer("{uniform: {min: 0, max: 2}}").Replace(' ', '\u00A0')).Groups[0]).Survival(1));
 
     [Fact]
     public void Items_that_differ_only_in_case_stay_apart_and_need_their_exact_names()
@@ -137,7 +150,8 @@ public sealed class MarketReaderTests : IDisposable
     [Fact]
     public void A_model_that_crashes_is_a_fault_that_names_it()
     {
-        RefusalException fault = Assert.ThrowsAny<RefusalException>(() => _folder.Read("items: {a: 1}\nbuyers: [{name: x, model: confused, size: 3}]", models: [new Confused()]));
+        RefusalException fault = Assert.ThrowsAny<RefusalException>(() => _folder.Read(
+            "items: {a: 1}\nbuyers: [{name: x, model: confused, size: 3}]", models: [new Confused()]));
         Assert.Equal(FailureKind.Fault, fault.Kind);
         Assert.Contains("'confused'", fault.Message);
     }

@@ -32,7 +32,8 @@ public sealed class MarketSchemaTests
     public void Every_example_validates()
     {
         string[] files = Directory.GetFiles(Repository.PathOf("examples"), "*.yaml", SearchOption.AllDirectories);
-        Assert.All([Market, .. TestModels.All.SelectMany(model => model.Examples), .. files.Select(File.ReadAllText)], yaml => Assert.True(Validates(yaml), yaml));
+        Assert.All([Market, .. TestModels.All.SelectMany(model => model.Examples), .. files.Select(File.ReadAllText)],
+            yaml => Assert.True(Validates(yaml), yaml));
     }
 
     [Theory]
@@ -50,7 +51,8 @@ public sealed class MarketSchemaTests
     [InlineData("probability", "probabilty")]
     public void A_misspelt_key_or_wrong_value_does_not(string right, string wrong) => Assert.False(Validates(Market.Replace(right, wrong)));
 
-    private static bool Validates(string yaml) => Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlTree.Parse(yaml, new("market.yaml"))))).IsValid;
+    private static bool Validates(string yaml) =>
+        Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlTree.Parse(yaml, new("market.yaml"))))).IsValid;
 
     private static JsonNode? ToJson(Node node) => node.Kind switch
     {

@@ -61,7 +61,8 @@ public sealed class TableFormTests : IDisposable
     public void Any_encoding_reads_like_the_clean_one(string name, bool mark)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        AssertClean(_folder.Data([.. mark ? encoding.Preamble : [], .. encoding.GetBytes("pr\u00E9\r\n\u20AC12.5\r\n\u20AC1975\r\n")], "column: pr\u00E9"));
+        AssertClean(
+            _folder.Data([.. mark ? encoding.Preamble : [], .. encoding.GetBytes("pr\u00E9\r\n\u20AC12.5\r\n\u20AC1975\r\n")], "column: pr\u00E9"));
     }
 
     [Theory]
@@ -147,7 +148,8 @@ public sealed class TableFormTests : IDisposable
     {
         string path = SharedFolder.Require("data/ebay-bids.csv");
         double[] highest = [.. File.ReadLines(path).Select(line => line.Replace("\"", "").Split(',')).Where(cells => cells[7] == "Xbox game console")
-            .GroupBy(cells => (cells[0], cells[3])).Select(bids => bids.Max(cells => double.Parse(cells[1], System.Globalization.CultureInfo.InvariantCulture)))];
+            .GroupBy(cells => (cells[0], cells[3]))
+                .Select(bids => bids.Max(cells => double.Parse(cells[1], System.Globalization.CultureInfo.InvariantCulture)))];
         IPrior prior = _folder.Data(File.ReadAllBytes(path), "column: bid, where: {item: Xbox game console}, highest-per: [auctionid, bidder]");
         Assert.Equal(highest.Distinct().Order(), prior.PointMasses.ToArray());
         Assert.Equal(highest.Count(bid => bid >= 100) / (double)highest.Length, prior.Survival(100), 1e-12);

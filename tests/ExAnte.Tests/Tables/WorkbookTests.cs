@@ -16,7 +16,8 @@ public sealed class WorkbookTests : IDisposable
     [InlineData("column: bid, sheet: 2, decimal: comma")]
     public void The_table_is_found_on_a_later_sheet_below_a_title(string keys)
     {
-        object?[][] rows = [["Bids in March"], [], [null, "who", "Bid"], [null, "a", 1.234], [], [null, "b", "2,5"], [null, "c", new Xlsx.Raw("", "<f>3+4</f><v>7</v>")]];
+        object?[][] rows = [["Bids in March"], [], [null, "who", "Bid"], [null, "a", 1.234], [], [null, "b", "2,5"],
+            [null, "c", new Xlsx.Raw("", "<f>3+4</f><v>7</v>")]];
         Assert.Equal([1.234, 2.5, 7], _folder.Data(Xlsx.Of([("Notes", [["Read me"]]), ("March", rows)]), keys).PointMasses.ToArray());
     }
 
@@ -41,8 +42,10 @@ public sealed class WorkbookTests : IDisposable
 
     [Fact]
     public void A_merged_label_covers_all_its_rows() => Assert.Equal(
-        [1, 2], _folder.Data(Xlsx.Of([("S", [["item", "bid"], ["a", 1], [null, 2], [null, 3]])], merged: "A2:A3"), "column: bid, where: {item: a}").PointMasses.ToArray());
+        [1, 2], _folder.Data(Xlsx.Of([("S", [["item", "bid"], ["a", 1], [null, 2], [null, 3]])], merged: "A2:A3"), "column: bid, where: {item: a}")
+            .PointMasses.ToArray());
 
     [Fact]
-    public void A_truncated_workbook_is_called_damaged() => Assert.Contains("damaged", Refusal(() => _folder.Data(Xlsx.Of([("S", [["bid"], [1]])])[..300])));
+    public void A_truncated_workbook_is_called_damaged() =>
+        Assert.Contains("damaged", Refusal(() => _folder.Data(Xlsx.Of([("S", [["bid"], [1]])])[..300])));
 }

@@ -28,5 +28,6 @@ internal abstract class Form
         _ => new RecordForm([.. shape.Keys.Select(Field.Of)]),
     };
 
-    protected Value? Mismatch(Place place, Scope scope, string advice = "") => scope.Error(place, $"expected {Expected}, but this is {place.Node.Description}.{advice}");
+    protected Value? Mismatch(Place place, Scope scope, string advice = "") =>
+        scope.Error(place, $"expected {Expected}, but this is {place.Node.Description}.{advice}");
 }

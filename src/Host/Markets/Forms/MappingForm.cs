@@ -25,12 +25,15 @@ internal sealed class MappingForm(TextForm key, Form value) : Form
         for (int index = 0; index < count; index++)
         {
             keys[index] = key.Bind(place.Key(index), scope);
-            values[index] = place.Node.Children[index].Kind == NodeKind.Empty && RecordForm.AdviseOnBareKey(place.Node.Keys[index]) is { Length: > 0 } advice
+            values[index] = place.Node.Children[index].Kind == NodeKind.Empty
+                && RecordForm.AdviseOnBareKey(place.Node.Keys[index]) is { Length: > 0 } advice
                 ? scope.Error(place.Key(index), $"{place.Node.Keys[index].Description} has no value.{advice}")
                 : value.Bind(place.Child(index), scope);
         }
 
-        return Array.IndexOf(keys, null) < 0 && AreDistinct(keys!, scope) && Array.IndexOf(values, null) < 0 ? new MappingValue(place, keys!, values!) : null;
+        return Array.IndexOf(keys, null) < 0 && AreDistinct(keys!, scope) && Array.IndexOf(values, null) < 0
+            ? new MappingValue(place, keys!, values!)
+            : null;
     }
 
     /// <summary>Keys that differ in the file can still name one item, through letter case or a $column.</summary>
@@ -45,7 +48,8 @@ internal sealed class MappingForm(TextForm key, Form value) : Form
                 string name = each is Value<Item> item ? item.Read(row).Name : each.Get<string>(row);
                 if (seen.Add(name))
                     continue;
-                scope.Error(each.Place, $"duplicate key: {Phrases.Quote(name)} is named twice. Keep one of them.{(vary ? $" ({scope.Each!.Place(row)})" : "")}");
+                scope.Error(each.Place,
+                    $"duplicate key: {Phrases.Quote(name)} is named twice. Keep one of them.{(vary ? $" ({scope.Each!.Place(row)})" : "")}");
                 return false;
             }
         }

@@ -43,7 +43,8 @@ internal sealed class NumberForm(string expected, double least, double most) : F
 
     /// <summary>A number as a market file writes it, or NaN.</summary>
     public static double Parse(string text) =>
-        double.TryParse(text.StartsWith('_') ? text : text.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(text.StartsWith('_') ? text : text.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number + 0.0
             : double.NaN;
 

@@ -21,7 +21,8 @@ internal sealed class RecordForm(params Field[] fields) : Form
     /// <summary>Inside braces, a missing space or a stray comma makes a key with no value.</summary>
     public static string AdviseOnBareKey(Node key) =>
         key.Text.Contains(':') ? " Put a space after the colon."
-        : key.Text is [>= '0' and <= '9', ..] && NumberForm.Parse(key.Text) >= 0 ? " If a comma split a number, write it with a decimal point and no thousands separator."
+        : key.Text is [>= '0' and <= '9', ..] && NumberForm.Parse(key.Text) >= 0
+            ? " If a comma split a number, write it with a decimal point and no thousands separator."
         : "";
 
     public override Value? Bind(Place place, Scope scope) => BindParts(place, scope, out bool sound) is var parts && sound ? parts : null;

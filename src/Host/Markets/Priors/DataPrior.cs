@@ -34,7 +34,8 @@ internal static class DataPrior
 
         int[] negative = [.. rows.Where(each => values[each] < 0)];
         if (negative.Length > 0)
-            sample.Warn($"{sample.Source}: {Phrases.Counted(negative.Length, "negative value")} counted as zero (the first is in row {sample.Table.Line(negative[0])}).");
+            sample.Warn($"{sample.Source}: {Phrases.Counted(negative.Length, "negative value")} counted as zero "
+                + $"(the first is in row {sample.Table.Line(negative[0])}).");
         sample.Record(rows, "value");
         return new([.. rows.Select(each => values[each])], [.. rows.Select(sample.WeightOf)]);
     }
@@ -48,7 +49,8 @@ internal static class DataPrior
             string group = "";
             foreach (int column in sample.OtherColumns)
                 group = string.Concat(group, sample.Table.Cell(row, column), "\0");
-            if (!highest.TryGetValue(group, out int best) || values[row] > values[best] || (values[row] == values[best] && sample.WeightOf(row) > sample.WeightOf(best)))
+            if (!highest.TryGetValue(group, out int best) || values[row] > values[best]
+                || (values[row] == values[best] && sample.WeightOf(row) > sample.WeightOf(best)))
                 highest[group] = row;
         }
 

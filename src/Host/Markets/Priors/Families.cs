@@ -25,12 +25,16 @@ internal static class Families
             Field.Required("mu", NumberForm.Money, "The mean of the value's natural logarithm."),
             Field.Required("sigma", NumberForm.Amount, "The standard deviation of that logarithm.")),
         Family("pareto", "A heavy tail above a least value.", Pareto,
-            Field.Required("scale", NumberForm.Amount, "The least value."), Field.Required("shape", Positive, "The tail's exponent: at least 1, and above 1 for welfare.")),
+            Field.Required("scale", NumberForm.Amount, "The least value."),
+            Field.Required("shape", Positive, "The tail's exponent: at least 1, and above 1 for welfare.")),
         Family("gamma", "The gamma family, whose mean is shape times scale.",
             given => given[1] == 0 ? Constant(0) : given.WithinLimit(given[0] * given[1], new GammaDistribution(given[0], given[1])), Shape, Scale),
         Family("weibull", "The Weibull family.",
-            given => given[1] == 0 ? Constant(0) : given.WithinLimit(given[1] * Math.Pow(1 / given[0], 1 / given[0]), new WeibullDistribution(given[0], given[1])), Shape, Scale),
-        Family("beta", "The beta family, stretched from 0 to a scale.", given => given[2] == 0 ? Constant(0) : new BetaDistribution(given[0], given[1], given[2]),
+            given => given[1] == 0 ? Constant(0)
+                : given.WithinLimit(given[1] * Math.Pow(1 / given[0], 1 / given[0]), new WeibullDistribution(given[0], given[1])), Shape, Scale),
+        Family("beta", "The beta family, stretched from 0 to a scale.", given => given[2] == 0
+            ? Constant(0)
+            : new BetaDistribution(given[0], given[1], given[2]),
             Field.Required("alpha", Positive, "The first shape, above 0."), Field.Required("beta", Positive, "The second shape, above 0."),
             new("scale", NumberForm.Amount, "The highest value. 1 by default.")),
     ];
@@ -59,8 +63,10 @@ internal static class Families
         " Note that mu and sigma describe the value's natural logarithm, not the value.");
 
     private static Distribution Pareto(Parameters given) =>
-        given[1] < 1 ? throw given.Values[1]!.Refuse("with a shape below 1, revenue is unbounded: a higher price always earns more. Use a shape of at least 1.")
-        : given[1] == 1 && given.Objective == Objective.Welfare ? throw given.Values[1]!.Refuse("with a shape of 1, welfare is unbounded. Use a shape above 1.")
+        given[1] < 1
+            ? throw given.Values[1]!.Refuse("with a shape below 1, revenue is unbounded: a higher price always earns more. Use a shape of at least 1.")
+        : given[1] == 1 && given.Objective == Objective.Welfare
+            ? throw given.Values[1]!.Refuse("with a shape of 1, welfare is unbounded. Use a shape above 1.")
         : given[0] == 0 ? Constant(0)
         : new ParetoDistribution(given[0], given[1]);
 
@@ -71,6 +77,8 @@ internal static class Families
 
         /// <summary>Takes the size of the prices that a seller would ask.</summary>
         public Distribution WithinLimit(double price, Distribution law, string advice = "") =>
-            price <= Limits.Money ? law : throw Record.Refuse($"this prior's values pass the limit of {Phrases.Figure(Limits.Money)} on money.{advice}");
+            price <= Limits.Money
+                ? law
+                : throw Record.Refuse($"this prior's values pass the limit of {Phrases.Figure(Limits.Money)} on money.{advice}");
     }
 }

@@ -46,7 +46,8 @@ internal static class PriorForms
         if (record.Find("probabilities") is ListValue listed)
         {
             if (listed.Elements.Length != values.Length)
-                return scope.Error(listed.Place, $"there are {listed.Elements.Length} probabilities for {Phrases.Counted(values.Length, "value")}. Give one for each.");
+                return scope.Error(listed.Place,
+                    $"there are {listed.Elements.Length} probabilities for {Phrases.Counted(values.Length, "value")}. Give one for each.");
             if ((chances = Probabilities.Of(listed, scope)) is null)
                 return null;
         }
@@ -68,7 +69,8 @@ internal static class PriorForms
             Value[] laws = [.. parts.Select(part => part.Values.First(each => each is Value<Distribution>))];
             return Probabilities.Of(new(value.Place, [.. parts.Select(part => part["weight"])]), scope, areWeights: true) is not { } weights
                 ? null
-                : scope.Derive<Distribution>(value, row => new MixtureDistribution([.. weights.Read(row).Zip(laws, (weight, law) => (weight, law.Get<Distribution>(row)))]));
+                : scope.Derive<Distribution>(value,
+                    row => new MixtureDistribution([.. weights.Read(row).Zip(laws, (weight, law) => (weight, law.Get<Distribution>(row)))]));
         });
 
     private static Value<double>[] Numbers(Value list) => Array.ConvertAll(((ListValue)list).Elements, element => (Value<double>)element);

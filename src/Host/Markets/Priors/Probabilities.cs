@@ -37,7 +37,8 @@ internal static class Probabilities
     /// <summary>Half a unit in the last place for each number that uses that place. One decimal is too few to be a rounding.</summary>
     private static double RoundingOf(double[] shares)
     {
-        int[] decimals = Array.ConvertAll(shares, share => Enumerable.Range(0, 15).FirstOrDefault(digits => Math.Abs(Math.Round(share, digits) - share) < 1e-15, 15));
+        int[] decimals = Array.ConvertAll(
+            shares, share => Enumerable.Range(0, 15).FirstOrDefault(digits => Math.Abs(Math.Round(share, digits) - share) < 1e-15, 15));
         int most = decimals.Max();
         return most < 2 ? 0 : decimals.Count(digits => digits == most) * 0.5 * Math.Pow(10, -most);
     }

@@ -13,13 +13,15 @@ internal static class TypesForms
         list: new DerivedForm(
             new ListForm(new RecordForm(
                 new Field("probability", NumberForm.Probability, "The type's probability. Types are equally likely by default."),
-                Field.Required("values", new MappingForm(ItemForm.Instance, NumberForm.Amount) { MayBeEmpty = true }, "The type's value for each item that it wants."))),
+                Field.Required("values", new MappingForm(ItemForm.Instance, NumberForm.Amount) { MayBeEmpty = true },
+                    "The type's value for each item that it wants."))),
             FromList),
         mapping: new DerivedForm(
             new RecordForm(
             [
                 SampleKeys.File,
-                Field.Required("columns", new MappingForm(ItemForm.Instance, SampleKeys.Column), "For each item, the header or number of its column of values."),
+                Field.Required(
+                    "columns", new MappingForm(ItemForm.Instance, SampleKeys.Column), "For each item, the header or number of its column of values."),
                 SampleKeys.Weight,
                 SampleKeys.Where,
                 .. TableKeys.All,
@@ -80,7 +82,8 @@ internal static class TypesForms
             if (weight > 0)
                 _weights[values] = _weights.GetValueOrDefault(values) + weight;
             if (_weights.Count > Limits.Types)
-                throw source.Refuse($"there are more distinct types than the limit of {Phrases.Figure(Limits.Types)}. Take a random sample, or round the values so that rows merge.");
+                throw source.Refuse($"there are more distinct types than the limit of {Phrases.Figure(Limits.Types)}. "
+                    + "Take a random sample, or round the values so that rows merge.");
             if ((long)_weights.Count * items.Length > Limits.TableCells / 2)
                 throw source.Refuse($"types times items passes the limit of {Phrases.Figure(Limits.TableCells / 2)} values.");
         }

@@ -2,7 +2,10 @@ using ExAnte.Host.Input;
 
 namespace ExAnte.Host.Markets.Settings;
 
-/// <summary>Errors or warnings from a run of rows. For each place it keeps the first few different messages, so that one mistake is not told a million times.</summary>
+/// <summary>
+/// Errors or warnings from a run of rows. For each place it keeps the first few different messages, so that one mistake is not told a
+/// million times.
+/// </summary>
 internal sealed class RowRemarks
 {
     private readonly List<Remark> _remarks = [];

@@ -45,5 +45,6 @@ internal sealed class Setting(Value value, int row, RowRemarks remarks) : ISetti
     private ISetting View(Value part) => new Setting(part, row, remarks);
 
     private T As<T>(string kind)
-        where T : Value => value as T ?? throw new InvalidOperationException($"it read '{value.Place.Path}' as {kind}, which is not the shape that its Keys declare");
+        where T : Value =>
+            value as T ?? throw new InvalidOperationException($"it read '{value.Place.Path}' as {kind}, which is not the shape that its Keys declare");
 }

@@ -45,10 +45,13 @@ internal sealed class EachTable
                 Table table = scope.Shelf.Read(file.Get<string>(), warn).Open(wanted, options, warn);
 
                 // Among named columns, $5 is far likelier five dollars than the fifth column.
-                Node? amount = wanted.Exists(column => column.Number == 0) ? references.Find(node => table.Find(NameOf(node)) != table.Headers.Find(NameOf(node).Text)) : null;
+                Node? amount = wanted.Exists(column => column.Number == 0)
+                    ? references.Find(node => table.Find(NameOf(node)) != table.Headers.Find(NameOf(node).Text))
+                    : null;
                 return amount is null
                     ? table
-                    : throw new SettingException(new(amount, ""), $"{amount.Description} can be an amount or a column. Write the amount with no $, or the column's header.");
+                    : throw new SettingException(
+                        new(amount, ""), $"{amount.Description} can be an amount or a column. Write the amount with no $, or the column's header.");
             }
             catch (MissingColumnsException missing)
             {

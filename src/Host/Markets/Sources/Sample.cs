@@ -34,7 +34,8 @@ internal sealed class Sample
             Source += $", where {Phrases.OneLine(where.Keys[index].Get<string>(row))} is {Phrases.List(texts, "or")}";
         }
 
-        List<(int Column, NumberForm Range, NumberColumn Numbers)> used = [.. valueColumns.Select(ColumnOf).Select(column => (column, range, Table.Numbers(column)))];
+        List<(int Column, NumberForm Range, NumberColumn Numbers)> used = [.. valueColumns.Select(ColumnOf)
+            .Select(column => (column, range, Table.Numbers(column)))];
         Columns = [.. used.Select(each => each.Numbers.Values)];
         if (weight is not null)
         {
@@ -70,7 +71,8 @@ internal sealed class Sample
         double size = rows.TrueForAll(row => double.IsInteger(WeightOf(row))) ? rows.Sum(WeightOf) : rows.Count;
         _scope.Shelf.Add(new(Source, size));
         if (size < FewObservations)
-            Warn($"{Source}: the prior rests on only {Phrases.Counted(size, noun)}, fewer than {FewObservations}. The guarantee takes them as the whole truth.");
+            Warn($"{Source}: the prior rests on only {Phrases.Counted(size, noun)}, fewer than {FewObservations}. "
+                + "The guarantee takes them as the whole truth.");
     }
 
     private static ColumnName NameOf(Value name, int row) => ColumnName.Parse(name.Get<string>(row));
@@ -79,7 +81,8 @@ internal sealed class Sample
     {
         try
         {
-            return _scope.Shelf.Open(record["file"].Get<string>(row), [.. named.Select(name => NameOf(name, row)).Distinct()], TableKeys.Read(record, row), Warn);
+            return _scope.Shelf.Open(
+                record["file"].Get<string>(row), [.. named.Select(name => NameOf(name, row)).Distinct()], TableKeys.Read(record, row), Warn);
         }
         catch (MissingColumnsException missing)
         {
@@ -102,15 +105,17 @@ internal sealed class Sample
                 if (numbers.IsMissing(row))
                     incomplete.Add(row);
                 else
-                    wrong.Add(row, at => double.IsNaN(values[at]) ? numbers.Explain(at) : $"{Table.Place(at, column)}: {range.Complain(values[at], Table.Cell(at, column))}");
+                    wrong.Add(row, at => double.IsNaN(values[at])
+                        ? numbers.Explain(at)
+                        : $"{Table.Place(at, column)}: {range.Complain(values[at], Table.Cell(at, column))}");
             }
         }
 
         RowProblems.ThrowIfAny(wrong);
         if (incomplete.Count > 0)
         {
-            Warn($"{Source}: skipped {Phrases.Counted(incomplete.Count, "row")} with a blank or NA cell (the first is row {Table.Line(incomplete.Min())}). "
-                + "Write 0 for a value of nothing.");
+            Warn($"{Source}: skipped {Phrases.Counted(incomplete.Count, "row")} with a blank or NA cell "
+                + $"(the first is row {Table.Line(incomplete.Min())}). Write 0 for a value of nothing.");
         }
 
         return rows.FindAll(row => !incomplete.Contains(row) && WeightOf(row) > 0);

@@ -11,10 +11,13 @@ internal static class TableKeys
 {
     public static Field[] All { get; } =
     [
-        new("sheet", new TextForm("a sheet's name or number"), "The workbook's sheet, by name or by number from 1. By default, the one that has the columns."),
+        new("sheet", new TextForm("a sheet's name or number"),
+            "The workbook's sheet, by name or by number from 1. By default, the one that has the columns."),
         new("decimal", new KeywordForm(["point", "comma"]), "The decimal mark, where the cells leave it open."),
-        new("delimiter", new KeywordForm(["comma", "semicolon", "tab", "pipe", "none"]), "What separates the cells of a text table, where the file leaves it open."),
-        new("header", new KeywordForm(["none"], new("the header's row number", 1, Limits.TableRows) { IsWhole = true }), "The header's row number, or none."),
+        new("delimiter", new KeywordForm(["comma", "semicolon", "tab", "pipe", "none"]),
+            "What separates the cells of a text table, where the file leaves it open."),
+        new("header", new KeywordForm(["none"], new("the header's row number", 1, Limits.TableRows) { IsWhole = true }),
+            "The header's row number, or none."),
     ];
 
     public static TableOptions Read(MappingValue record, int row = 0)
@@ -41,6 +44,8 @@ internal static class SampleKeys
 
     public static Field Where { get; } = new(
         "where",
-        new MappingForm(Column, new ListForm(new TextForm("the text that the cell must hold") { MayBeEmpty = true }) { MayBeBare = true }) { MayBeEmpty = true },
+        new MappingForm(Column,
+            new ListForm(new TextForm("the text that the cell must hold") { MayBeEmpty = true }) { MayBeBare = true })
+        { MayBeEmpty = true },
         "Keeps the rows whose cell in each of these columns is the given text, or one of a list.");
 }
