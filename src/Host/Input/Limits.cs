@@ -16,6 +16,9 @@ internal static class Limits
     /// <summary>Far above any price, and low enough that squared sums over all buyers and trials stay finite.</summary>
     public const double Money = 1e18;
 
+    /// <summary>The range of a family's shape. Far beyond it the special functions take too long or lose their accuracy.</summary>
+    public const double LeastShape = 1e-6, GreatestShape = 1e6;
+
     public const int TableBytes = 256 * Megabyte;
     public const int TableRows = 12_000_000;
     public const int TableCells = 50_000_000;

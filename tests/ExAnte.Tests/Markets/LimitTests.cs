@@ -32,6 +32,10 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
+    public void An_extreme_shape_is_refused() =>
+        Assert.Contains("limits of 1e-6 and 1,000,000", Refusal(() => _folder.Prior("{gamma: {shape: 1e17, scale: 1e-17}}")));
+
+    [Fact]
     public void An_oversized_table_is_refused_unread()
     {
         using (FileStream file = File.Create(_folder.Files.PathOf("big.csv")))

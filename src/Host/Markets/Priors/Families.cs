@@ -8,7 +8,11 @@ namespace ExAnte.Host.Markets.Priors;
 /// <summary>The named families of priors. One with no spread becomes a plain number.</summary>
 internal static class Families
 {
-    private static readonly NumberForm Positive = new("a number above 0", double.Epsilon, Limits.Money) { HasLimit = true };
+    private static readonly NumberForm Positive = new(
+        $"a number above 0, within the limits of {Phrases.Figure(Limits.LeastShape)} and {Phrases.Figure(Limits.GreatestShape)}",
+        Limits.LeastShape,
+        Limits.GreatestShape);
+
     private static readonly Field Shape = Field.Required("shape", Positive, "The shape, above 0.");
     private static readonly Field Scale = Field.Required("scale", NumberForm.Amount, "The scale, in money.");
 
