@@ -10,7 +10,7 @@ namespace ExAnte.Tests.Plugins;
 
 public sealed class CostToServeTests
 {
-    private static readonly string Built = Repository.PathOf(
+    internal static readonly string Built = Repository.PathOf(
         $"samples/CostToServe/bin/{typeof(CostToServeTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration}/net10.0");
 
     [Theory]

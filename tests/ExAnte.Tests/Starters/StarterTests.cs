@@ -43,6 +43,7 @@ public sealed class StarterTests : IDisposable
             publish.Finish().Exits(0);
         string lone = _folder.Write("mine/MyModel.dll", File.ReadAllBytes(_folder.PathOf("MyModel/out/MyModel.dll")));
 
+        Run("plugins", "check", lone, "--trials", "1000").Exits(0);
         IBuyerModel model = Assert.Single(PluginCatalog.LoadOnly(lone, Assert.Fail).Models);
         Assert.Equal([File.ReadAllText(_folder.PathOf("MyModel/market.yaml"))], model.Examples);
         IBuyer buyer = MarketReader.Read(_folder.PathOf("MyModel/market.yaml"), [model], Workers.Single, Assert.Fail).Market.Groups[0].Buyer;

@@ -1,0 +1,37 @@
+using ExAnte.Engine.Checks;
+
+namespace ExAnte.Tests.Audits;
+
+public sealed class MechanismAuditTests
+{
+    [Theory]
+    [InlineData("over-cap", "caps", "at the caps {a: 0.25, b: 0.25} she received 0.")]
+    [InlineData("overstated-alpha", "alpha", "of the benchmark 0.375; the model states alpha 1")]
+    [InlineData("over-budget", "budget", "above her budget of 1")]
+    [InlineData("first-price", "truthfulness", "shading")]
+    [InlineData("surcharge", "truthfulness", "she gains 0.05")]
+    [InlineData("forbidden-bundle", "bundle-limits", "received {a: 1, b: 1}")]
+    [InlineData("wrong-chance", "sale-chances", "states the probability 0.2 for 'a'")]
+    [InlineData("high-floor", "profit-floor", "promises a profit")]
+    [InlineData("entry-fee", "individual-rationality", "does not declare PaysForChances")]
+    [InlineData("declared-entry-fee", "individual-rationality", "she gains 0.05 ")]
+    public void A_wrong_model_fails_the_right_check_and_no_other(string model, string check, string witness)
+    {
+        CheckResult[] failures = WrongModels.Market(model).TestMechanisms().Failures();
+
+        Assert.Equal([check], failures.FailedNames());
+        Assert.All(failures, failure => Assert.Equal("crowd", failure.Buyer));
+        Assert.Contains(failures, failure => failure.Detail.Contains(witness, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_model_that_they_spoil_passes() =>
+        Assert.All(WrongModels.Market("sound").TestMechanisms(), check => Assert.Equal(CheckStatus.Sampled, check.Status));
+
+    [Fact]
+    public void A_cheat_is_caught_where_her_planned_caps_are_too_small_to_show_it()
+    {
+        string yaml = WrongModels.Yaml("over-cap").Replace("count: 8", "count: 2000000", StringComparison.Ordinal);
+        Assert.Equal(["caps"], WrongModels.Parse(yaml).TestMechanisms().FailedNames());
+    }
+}
