@@ -30,10 +30,15 @@ internal sealed class BenchmarkChecks
         }
     }
 
-    public static CheckResult[] Run(Member member)
+    public static CheckResult[] Run(Member member) => Array.ConvertAll(
+        member.Buyer is IDirectBuyer ? RunDirect(member) : LinearChecks.Run(member),
+        check => check.Status != CheckStatus.Failed ? check : check with
+        {
+            Detail = $"{check.Detail}. No composer can do without this; report it to the author of the model '{member.Group.Entry.Model}'.",
+        });
+
+    private static CheckResult[] RunDirect(Member member)
     {
-        if (member.Buyer is not IDirectBuyer)
-            return LinearChecks.Run(member);
         BenchmarkChecks checks = new(member);
         double atZero = checks._points[0].Value;
         return
@@ -68,18 +73,20 @@ internal sealed class BenchmarkChecks
         return after >= value - _noise ? null : $"the benchmark is not monotone: it is {value:G6} at the caps {Show(caps)}, but falls to {after:G6} at {Show(raised)}";
     }
 
-    private string? DentAt(int at)
-    {
-        foreach (var (end, endValue) in (ReadOnlySpan<(double[], double)>)[_points[0], _points[(at + 1) % ProbeCount]])
-        {
-            var (start, startValue) = _points[at];
-            double[] middle = Between(start, end, 0.5);
-            double value = _buyer.Benchmark(middle);
-            if (value < ((startValue + endValue) / 2) - _noise)
-                return $"the benchmark is not concave: it is {startValue:G6} at the caps {Show(start)} and {endValue:G6} at {Show(end)}, but only {value:G6} halfway between";
-        }
+    // Long chords miss a small dent, such as that of a revenue curve left without its closure, so short ones walk the diagonal too.
+    private string? DentAt(int at) => Dent(_points[at], _points[0]) ?? Dent(_points[at], _points[(at + 1) % ProbeCount]) ?? Dent(Diagonal(at), Diagonal(at + 2));
 
-        return null;
+    private (double[] Caps, double Value) Diagonal(int step)
+    {
+        double[] caps = Between(_points[0].Caps, _points[1].Caps, step / (ProbeCount + 1.0));
+        return (caps, _buyer.Benchmark(caps));
+    }
+
+    private string? Dent((double[] Caps, double Value) start, (double[] Caps, double Value) end)
+    {
+        double value = _buyer.Benchmark(Between(start.Caps, end.Caps, 0.5));
+        return value >= ((start.Value + end.Value) / 2) - _noise ? null
+            : $"the benchmark is not concave: it is {start.Value:G6} at the caps {Show(start.Caps)} and {end.Value:G6} at {Show(end.Caps)}, but only {value:G6} halfway between";
     }
 
     private string? BetterResponseAt(int at)

@@ -67,6 +67,13 @@ internal static class ComposerRules
             }
         }
 
+        // Where no search for shares has failed yet, one may still succeed.
+        if (options.Composer == ComposerKind.PostRounding
+            && Array.Find(ByPreference, composer => Obstacle(roster, composer, options.Order, findShares: true) is null) is var searched and not ComposerKind.Auto)
+        {
+            return $"Try --composer {searched.Keyword()}, which searches for the cost shares that a model does not supply.";
+        }
+
         return "No other composer applies: post-rounding needs exact sale probabilities from every model, and the others need sound cost shares.";
     }
 }

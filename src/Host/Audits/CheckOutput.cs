@@ -62,6 +62,7 @@ internal static class CheckOutput
 
         string counts = string.Join(", ", all.CountBy(check => check.Status).OrderBy(count => count.Key).Select(count => $"{Figures.Count(count.Value)} {count.Key.Keyword()}"));
         string verdict = all.Any(check => check.Status == CheckStatus.Failed) ? "Failed" : "Passed";
-        output.Paragraph($"{verdict}: {counts}. A sampled check found no fault, which is evidence and not a proof. {note}");
+        string caveat = all.Any(check => check.Status == CheckStatus.Sampled) ? " Sampled means that a test found no fault; it is not a proof." : "";
+        output.Paragraph($"{verdict}: {counts}.{caveat} {note}");
     }
 }

@@ -9,7 +9,7 @@ public sealed class MechanismAuditTests
     [InlineData("overstated-alpha", "alpha", "of the benchmark 0.375; the model states alpha 1")]
     [InlineData("over-budget", "budget", "above her budget of 1")]
     [InlineData("first-price", "truthfulness", "shading")]
-    [InlineData("surcharge", "truthfulness", "she gains 0.05")]
+    [InlineData("surcharge", "truthfulness", "she gains 0.1 by")]
     [InlineData("forbidden-bundle", "bundle-limits", "received {a: 1, b: 1}")]
     [InlineData("wrong-chance", "sale-chances", "states the probability 0.2 for 'a'")]
     [InlineData("high-floor", "profit-floor", "promises a profit")]

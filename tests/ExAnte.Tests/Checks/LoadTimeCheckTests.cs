@@ -28,6 +28,9 @@ public sealed class LoadTimeCheckTests
     }
 
     [Fact]
+    public void A_shallow_dent_is_found() => Assert.Contains("concave", new Planner(WrongModels.Market("dented"), Workers.Single).Check().FailedNames());
+
+    [Fact]
     public void Wrong_shares_do_not_matter_to_post_rounding() =>
         Assert.Empty(new Planner(WrongModels.Market("rising-shares").Under("post-rounding"), Workers.Single).Check().Failures());
 
@@ -74,7 +77,7 @@ public sealed class LoadTimeCheckTests
     [Fact]
     public void A_huge_table_is_checked_on_a_stated_sample_unless_every_row_is_asked_for()
     {
-        // A benchmark that is never above zero cannot be told from a sound one, so only the second row is at fault.
+        // Ignoring prices does no harm where nothing can be earned, so only the second row is at fault.
         using TempFolder folder = new();
         folder.Write("rows.csv", "top\n" + string.Concat(Enumerable.Range(0, 500).Select(row => row == 1 ? "1\n" : "0\n")));
         Market market = WrongModels.Parse("items: {a: 5}\nbuyers: [{name: t, each: rows.csv, model: price-blind, values: {a: $top}}]", folder.Root);

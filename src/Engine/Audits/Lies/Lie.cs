@@ -35,11 +35,11 @@ internal sealed record Lie(double[] Values, double[]? Bid, string Kind)
         {
             int item = (first + tried) % values.Length, other = (item + 1 + random.NextIndex(values.Length - 1)) % values.Length;
             double[] With(double own, Func<int, double> rest) => [.. values.Select((_, at) => at == item ? own : rest(at))];
-            yield return (With(0, at => values[at]), "dropping an item");
-            yield return (With(values[item], _ => 0), "dropping all items but one");
-            yield return (With(0.8 * values[item], at => values[at]), "shading on one item");
-            yield return (With(1.5 * values[item], at => values[at]), "overbidding on one item");
-            yield return (With(values[other], at => values[at == other ? item : at]), "swapping two items");
+            yield return (With(0, at => values[at]), "dropping items");
+            yield return (With(values[item], _ => 0), "dropping items");
+            yield return (With(0.8 * values[item], at => values[at]), "shading");
+            yield return (With(1.5 * values[item], at => values[at]), "overbidding");
+            yield return (With(values[other], at => values[at == other ? item : at]), "swapping items");
         }
     }
 }

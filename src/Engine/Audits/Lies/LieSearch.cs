@@ -7,12 +7,12 @@ namespace ExAnte.Engine.Audits.Lies;
 
 /// <summary>Looks for a profitable lie in one scene. A lie and the truth meet the same coins and stock.</summary>
 /// <remarks>
-/// Each round keeps the best quarter of the lies and tries them on four times as many draws. The few that remain are then tested on draws
-/// that had no part in choosing them, so only they count as tests.
+/// Each round keeps the best quarter of the lies of one kind and tries them on four times as many draws. The winner is then tested on draws
+/// that had no part in choosing it, so only it counts as a test.
 /// </remarks>
 internal sealed class LieSearch
 {
-    private const int MostTruths = 32, LeastTruths = 4, FirstDraws = 8, Rounds = 4, Finalists = 2, MostFinalDraws = 20_000;
+    private const int MostTruths = 32, LeastTruths = 4, FirstDraws = 8, Rounds = 4, LeastKept = 2, MostFinalDraws = 20_000;
 
     // A bid takes time in step with her items and, where it is no listed type, with her menu.
     private const double NumbersInScene = 8_000;
@@ -40,13 +40,16 @@ internal sealed class LieSearch
         double cost = (double)member.Items.Length * (member.Buyer.Values is TypeTable types ? types.Count : member.Items.Length);
         double[][] truths = Lie.Truths(member, (int)Math.Clamp(Math.Min(NumbersInScene / cost, draws / 500.0), LeastTruths, MostTruths), random);
         Lie[] lies = [.. truths.SelectMany(values => Lie.Around(member, values, truths, random))];
-        Lie[] absences = onAverage ? Array.ConvertAll(truths, values => new Lie(values, null, "staying away")) : [];
-        CheckResult[] Search(Lie[] among) =>
-            [.. search.Screen(among).Select(lie => search.Confirm(lie, (int)Math.Min(draws, MostFinalDraws), risk.Among(2 * Finalists))).OfType<CheckResult>()];
-        return new Findings(lies.Length, Search(lies), Search(absences).FirstOrDefault());
+        Lie[][] kinds = [.. lies.GroupBy(lie => lie.Kind).Select(kind => kind.ToArray())];
+        CheckResult? Search(Lie[] among) =>
+            search.Screen(among) is { } best ? search.Confirm(best, (int)Math.Min(draws, MostFinalDraws), risk.Among(kinds.Length + 1)) : null;
+        return new Findings(
+            lies.Length,
+            [.. kinds.Select(kind => (kind[0].Kind, Failure: Search(kind)!)).Where(found => found.Failure is not null)],
+            onAverage ? Search(Array.ConvertAll(truths, values => new Lie(values, null, "staying away"))) : null);
     }
 
-    private IEnumerable<Lie> Screen(Lie[] lies)
+    private Lie? Screen(Lie[] lies)
     {
         for (int round = 0, first = 0, draws = FirstDraws; round < Rounds; round++, first += draws, draws *= 4)
         {
@@ -57,10 +60,10 @@ internal sealed class LieSearch
                 scored.AddRange(same.Select(lie => (lie, (MeanUtility(lie.Values, lie.Bid, first, draws) - honest - Noise(lie)) / Stake(lie))));
             }
 
-            lies = [.. scored.Where(entry => entry.Score > 0).OrderByDescending(entry => entry.Score).Take(Math.Max(Finalists, lies.Length / 4)).Select(entry => entry.Lie)];
+            lies = [.. scored.Where(entry => entry.Score > 0).OrderByDescending(entry => entry.Score).Take(Math.Max(LeastKept, lies.Length / 4)).Select(entry => entry.Lie)];
         }
 
-        return lies.Take(Finalists);
+        return lies.FirstOrDefault();
     }
 
     private CheckResult? Confirm(Lie lie, int draws, Risk risk)
@@ -73,7 +76,7 @@ internal sealed class LieSearch
         if (!risk.ShowsBelow(loss, -Noise(lie), Stake(lie)))
             return null;
         string action = lie.Bid is null ? lie.Kind : $"bidding {Witness.Numbers(_member, lie.Bid)} ({lie.Kind})";
-        string detail = $"with the values {Witness.Numbers(_member, lie.Values)} she gains {-loss.Mean:G4} (standard error {loss.StandardError:G2}) by {action}, {_scene.Where}";
+        string detail = $"with the values {Witness.Numbers(_member, lie.Values)} she gains {Witness.Estimate(-loss.Mean, loss.StandardError)} by {action}, {_scene.Where}";
         return new(lie.Bid is null ? Promises.Rationality : Promises.Truthfulness, _member.Name, CheckStatus.Failed, detail) { Gain = -loss.Mean };
     }
 

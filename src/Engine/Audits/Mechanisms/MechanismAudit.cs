@@ -3,6 +3,7 @@ using ExAnte.Engine.Audits.Statistics;
 using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Checks;
 using ExAnte.Engine.Relaxation;
+using ExAnte.Engine.Simulation;
 
 namespace ExAnte.Engine.Audits.Mechanisms;
 
@@ -35,16 +36,18 @@ internal sealed class MechanismAudit(Member member, Objective objective, long dr
             Promises.Verdict(name, member.Name, runs.Select(run => faultIn(run.Subject, run.Sample, risk)).FirstOrDefault(fault => fault is not null), success);
 
         Reach values = Reach.Of(member, objective, 1.0 / draws).Reach;
-        Reach ReachOf(Subject subject) => (objective == Objective.Revenue ? Reach.OfPayments(member, subject.Mechanism.Describe(), values) : null) ?? values;
-        bool hasPower = subjects.All(subject => subject.Benchmark <= 0)
-            || runs.Any(run => ReachOf(run.Subject).CanRefute(run.Sample.Draws, member.Alpha * run.Subject.Benchmark, risk));
+        bool Refutes(Subject subject, Tally seen) =>
+            values.Refutes(seen, member.Alpha * subject.Benchmark, risk.Among(2)) || (objective == Objective.Revenue
+                && Reach.OfPayments(member, subject.Mechanism.Describe(), values)?.Refutes(seen, member.Alpha * subject.Benchmark, risk.Among(2)) == true);
+        bool hasPower = subjects.All(subject => subject.Benchmark <= 0) || runs.Any(run => Refutes(run.Subject, new Tally(run.Sample.Draws, 0, 0)));
         Findings lies = Findings.Merge(subjects.Select(subject => LieSearch.Run(
             Scene.Alone(member, subject.Mechanism, $"in her mechanism at the caps {Show(subject)}", _conduct), draws, _paysForChances, random, risk)));
         return
         [
             Judge(Promises.Caps, ExceededCap, $"no item sold more often than its cap, {where}"),
             hasPower
-                ? Judge(Promises.Alpha, (subject, sample, _) => Shortfall(subject, sample, ReachOf(subject), risk), $"it earned alpha times the benchmark, {where}")
+                ? Judge(Promises.Alpha, (subject, sample, _) => Refutes(subject, sample.Outcome) ? Shortfall(subject, sample) : null,
+                    $"it earned alpha times the benchmark, {where}")
                 : Promises.Skipped(Promises.Alpha, member.Name, "her benchmark rests on outcomes too rare for this many draws to test it"),
             .. member.Buyer is IPostRoundable ? [Judge(Promises.SaleChances, WrongChance, $"items sold as often as the model states, {where}")] : (CheckResult[])[],
             .. member.Buyer is IPriceSearch search ? [ProfitFloorAudit.Run(member, search, draws, random, _risk, _conduct)] : (CheckResult[])[],
@@ -78,9 +81,8 @@ internal sealed class MechanismAudit(Member member, Objective objective, long dr
         return null;
     }
 
-    private string? Shortfall(Subject subject, Sample sample, Reach reach, Risk risk) => !reach.Refutes(sample.Outcome, member.Alpha * subject.Benchmark, risk)
-        ? null
-        : $"at the caps {Show(subject)} it earned {sample.Outcome.Mean:G5} (standard error {sample.Outcome.StandardError:G2}), which is "
+    private string Shortfall(Subject subject, Sample sample) =>
+        $"at the caps {Show(subject)} it earned {Witness.Estimate(sample.Outcome.Mean, sample.Outcome.StandardError)}, which is "
             + $"{sample.Outcome.Mean / subject.Benchmark:0.###} of the benchmark {subject.Benchmark:G6}; the model states alpha {member.Alpha:G4}";
 
     private string? WrongChance(Subject subject, Sample sample, Risk risk)

@@ -33,7 +33,7 @@ internal static class ProfitFloorAudit
             if (new Reach(Math.Min(member.Budget, total), Reach.NoiseOf(member) * total).Refutes(seen, floor, risk.Among(PriceLists)))
             {
                 fault = $"at the prices {Witness.Numbers(member, prices)} and the costs {Witness.Numbers(member, costs)} the model promises a profit of "
-                    + $"{floor:G5}, but it was {seen.Mean:G5} (standard error {seen.StandardError:G2})";
+                    + $"{floor:G5}, but it was {Witness.Estimate(seen.Mean, seen.StandardError)}";
             }
         }
 

@@ -6,7 +6,7 @@ namespace ExAnte.Engine.Audits.Mechanisms;
 /// <summary>What one mechanism sold and earned over many truthful buyers, with no guard between them.</summary>
 internal sealed class Sample
 {
-    private const int Batch = 256;
+    private const int Batch = 250;
 
     // For each item, how often she received each number of units, from 1.
     private readonly List<long>[] _counts;

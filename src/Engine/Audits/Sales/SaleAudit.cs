@@ -73,9 +73,11 @@ internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, W
     private CheckResult Guarantee(Tally seen)
     {
         Reach reach = SaleReach();
-        string figures = $"the mean of {trials:N0} sales is {seen.Mean:G6} (standard error {seen.StandardError:G2}), against a guarantee of {plan.Guarantee:G6}";
+        string figures = $"the mean of {trials:N0} sales is {Witness.Estimate(seen.Mean, seen.StandardError)}, against a guarantee of {plan.Guarantee:G6}";
+
+        // A test that would pass even if every sale had earned nothing is no test.
         return reach.Refutes(seen, plan.Guarantee, _risk) ? new(Promises.Guarantee, null, CheckStatus.Failed, figures)
-            : plan.Guarantee <= 0 || reach.CanRefute(trials, plan.Guarantee, _risk) ? new(Promises.Guarantee, null, CheckStatus.Sampled, figures)
+            : plan.Guarantee <= 0 || reach.Refutes(new Tally(trials, 0, 0), plan.Guarantee, _risk) ? new(Promises.Guarantee, null, CheckStatus.Sampled, figures)
             : Promises.Skipped(Promises.Guarantee, null, $"{figures}; but so few sales could miss outcomes large enough to explain any shortfall");
     }
 
@@ -86,7 +88,7 @@ internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, W
         Objective objective = roster.Market.Objective;
         var reaches = new (Reach Reach, double DearestUnit)[roster.Present.Length];
         double tail = 1 / Math.Max(100, (double)trials * roster.BuyerCount), forChances = 0, forUnits = 0, dearest = 0, allowance = 0;
-        workers.For(reaches.Length, at => reaches[at] = roster.Present[at].Ask(() => Reach.Of(roster.Present[at], objective, tail)));
+        workers.For(reaches.Length, at => reaches[at] = roster.Present[at].Ask(() => Reach.Of(roster.Present[at], objective, tail, reaches.Length)));
         foreach (var (member, (reach, dearestUnit)) in roster.Present.Zip(reaches))
         {
             allowance += member.Count * reach.Allowance;

@@ -10,17 +10,17 @@ namespace ExAnte.Engine.Audits.Statistics;
 /// <param name="Allowance">The most that the tail beyond the ceiling and rounding noise can add to the mean.</param>
 internal readonly record struct Reach(double Ceiling, double Allowance)
 {
-    private const int PilotDraws = 20_000;
+    private const int MostPilotDraws = 20_000, LeastPilotDraws = 64, AllPilotDraws = 20_000_000;
 
     /// <summary>Nobody pays or gains more than her values for all that she may take. Each is cut where this probability remains above it.</summary>
-    public static (Reach Reach, double DearestUnit) Of(Member member, Objective objective, double tail)
+    public static (Reach Reach, double DearestUnit) Of(Member member, Objective objective, double tail, int distinctBuyers = 1)
     {
         double[] highest = new double[member.Items.Length];
         var (beyond, chance) = member.Buyer.Values switch
         {
             IndependentValues independent => CutPriors(member, independent, tail, highest),
             TypeTable types => HighestTypes(types, highest),
-            _ => CutPilot(member, highest),
+            _ => CutPilot(member, Math.Clamp(AllPilotDraws / distinctBuyers, LeastPilotDraws, MostPilotDraws), highest),
         };
         double worth = Worth(member, highest), budget = objective == Objective.Revenue ? member.Budget : double.PositiveInfinity;
         beyond = budget <= worth || chance == 0 ? 0 : Math.Min(beyond, budget * chance);
@@ -48,9 +48,6 @@ internal readonly record struct Reach(double Ceiling, double Allowance)
     public bool Refutes(Tally seen, double promise, Risk risk) =>
         risk.ShowsBelow(seen, promise - Allowance - (10 * Tolerance.Solver * Math.Abs(promise)), Ceiling);
 
-    /// <summary>False where even earning nothing in every draw would not refute the promise.</summary>
-    public bool CanRefute(long draws, double promise, Risk risk) => Refutes(new Tally(draws, 0, 0), promise, risk);
-
     private static (double Beyond, double Chance) CutPriors(Member member, IndependentValues values, double tail, double[] highest)
     {
         double beyond = 0, chance = 0;
@@ -73,14 +70,14 @@ internal readonly record struct Reach(double Ceiling, double Allowance)
     }
 
     /// <summary>A model's own distribution can only be sampled. What lies above the sample is rare, so her benchmark at small caps covers it.</summary>
-    private static (double Beyond, double Chance) CutPilot(Member member, double[] highest)
+    private static (double Beyond, double Chance) CutPilot(Member member, int draws, double[] highest)
     {
-        const double Rare = 20.0 / PilotDraws;
-        Span<double> rows = new ValueDraws().Draw(member, member.Buyer.Values, PilotDraws, new RandomSource(1));
+        double rare = 20.0 / draws;
+        Span<double> rows = new ValueDraws().Draw(member, member.Buyer.Values, draws, new RandomSource(1));
         for (int at = 0; at < rows.Length; at += highest.Length)
             Raise(highest, rows.Slice(at, highest.Length));
-        double beyond = member.Buyer is IDirectBuyer ? new GuardedBuyer(member).Benchmark(Array.ConvertAll(highest, _ => Rare)) : 0;
-        return (beyond, Rare * highest.Length);
+        double beyond = member.Buyer is IDirectBuyer ? new GuardedBuyer(member).Benchmark(Array.ConvertAll(highest, _ => rare)) : 0;
+        return (beyond, rare * highest.Length);
     }
 
     private static void Raise(double[] highest, ReadOnlySpan<double> values)
