@@ -95,6 +95,16 @@ public sealed class SaleAuditTests
     }
 
     [Fact]
+    public void A_mean_far_above_the_guarantee_passes_although_the_tail_is_heavy()
+    {
+        Market market = TestMarkets.Parse("""
+            items: {a: 50, b: 1}
+            buyers: [{name: b, count: 100, model: unit-demand, values: {a: 10, b: {pareto: {scale: 0.01, shape: 1}}}}]
+            """);
+        Assert.Equal(CheckStatus.Sampled, market.Under("pre-rounding").TestSale(trials: 200).Single(check => check.Name == "guarantee").Status);
+    }
+
+    [Fact]
     public void Too_few_sales_to_test_the_guarantee_are_said_to_be_so() =>
         Assert.Equal(CheckStatus.Skipped, WrongModels.Market("sound").TestSale(trials: 2).Single(check => check.Name == "guarantee").Status);
 }

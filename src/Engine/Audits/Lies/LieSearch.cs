@@ -42,38 +42,42 @@ internal sealed class LieSearch
         Lie[] lies = [.. truths.SelectMany(values => Lie.Around(member, values, truths, random))];
         Lie[][] kinds = [.. lies.GroupBy(lie => lie.Kind).Select(kind => kind.ToArray())];
         CheckResult? Search(Lie[] among) =>
-            search.Screen(among) is { } best ? search.Confirm(best, (int)Math.Min(draws, MostFinalDraws), risk.Among(kinds.Length + 1)) : null;
+            search.Screen(among) is var (best, gain) ? search.Confirm(best, gain, (int)Math.Min(draws, MostFinalDraws), risk.Among(kinds.Length + 1)) : null;
         return new Findings(
             lies.Length,
             [.. kinds.Select(kind => (kind[0].Kind, Failure: Search(kind)!)).Where(found => found.Failure is not null)],
             onAverage ? Search(Array.ConvertAll(truths, values => new Lie(values, null, "staying away"))) : null);
     }
 
-    private Lie? Screen(Lie[] lies)
+    private (Lie Lie, double Gain)? Screen(Lie[] lies)
     {
+        (Lie Lie, double Gain)[] kept = [.. lies.Select(lie => (lie, 0.0))];
         for (int round = 0, first = 0, draws = FirstDraws; round < Rounds; round++, first += draws, draws *= 4)
         {
-            List<(Lie Lie, double Score)> scored = [];
-            foreach (IGrouping<double[], Lie> same in lies.GroupBy(lie => lie.Values))
+            List<(Lie Lie, double Gain)> tried = [];
+            foreach (IGrouping<double[], Lie> same in kept.GroupBy(entry => entry.Lie.Values, entry => entry.Lie))
             {
                 double honest = MeanUtility(same.Key, same.Key, first, draws);
-                scored.AddRange(same.Select(lie => (lie, (MeanUtility(lie.Values, lie.Bid, first, draws) - honest - Noise(lie)) / Stake(lie))));
+                tried.AddRange(same.Select(lie => (lie, MeanUtility(lie.Values, lie.Bid, first, draws) - honest - Noise(lie))));
             }
 
-            lies = [.. scored.Where(entry => entry.Score > 0).OrderByDescending(entry => entry.Score).Take(Math.Max(LeastKept, lies.Length / 4)).Select(entry => entry.Lie)];
+            // A gain is the easier to confirm, the less is at stake.
+            kept = [.. tried.Where(entry => entry.Gain > 0).OrderBy(entry => Stake(entry.Lie) / entry.Gain).Take(Math.Max(LeastKept, kept.Length / 4))];
         }
 
-        return lies.FirstOrDefault();
+        return kept.Length > 0 ? kept[0] : null;
     }
 
-    private CheckResult? Confirm(Lie lie, int draws, Risk risk)
+    private CheckResult? Confirm(Lie lie, double hopedGain, int draws, Risk risk)
     {
-        int first = _scene.Stocks is null ? 1 << 20 : _screeningStocks;
-        double[] losses = new double[_scene.Stocks - first ?? draws];
+        int first = _scene.Stocks is null ? 0 : _screeningStocks;
+        double[] losses = new double[(_scene.Stocks - first) ?? draws];
         for (int at = 0; at < losses.Length; at++)
             losses[at] = Utility(lie.Values, lie.Values, first + at, -1 - at) - Utility(lie.Values, lie.Bid, first + at, -1 - at);
         Tally loss = Tally.Of(losses);
-        if (!risk.ShowsBelow(loss, -Noise(lie), Stake(lie)))
+
+        // Any higher ceiling is as valid, and one far below the gain, as where her values are zero, would leave the test no power.
+        if (!risk.ShowsBelow(loss, -Noise(lie), Math.Max(Stake(lie), hopedGain)))
             return null;
         string action = lie.Bid is null ? lie.Kind : $"bidding {Witness.Numbers(_member, lie.Bid)} ({lie.Kind})";
         string detail = $"with the values {Witness.Numbers(_member, lie.Values)} she gains {Witness.Estimate(-loss.Mean, loss.StandardError)} by {action}, {_scene.Where}";

@@ -75,10 +75,14 @@ internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, W
         Reach reach = SaleReach();
         string figures = $"the mean of {trials:N0} sales is {Witness.Estimate(seen.Mean, seen.StandardError)}, against a guarantee of {plan.Guarantee:G6}";
 
-        // A test that would pass even if every sale had earned nothing is no test.
-        return reach.Refutes(seen, plan.Guarantee, _risk) ? new(Promises.Guarantee, null, CheckStatus.Failed, figures)
-            : plan.Guarantee <= 0 || reach.Refutes(new Tally(trials, 0, 0), plan.Guarantee, _risk) ? new(Promises.Guarantee, null, CheckStatus.Sampled, figures)
-            : Promises.Skipped(Promises.Guarantee, null, $"{figures}; but so few sales could miss outcomes large enough to explain any shortfall");
+        if (reach.Refutes(seen, plan.Guarantee, _risk))
+            return new(Promises.Guarantee, null, CheckStatus.Failed, figures);
+
+        // Passing says nothing where it could not have failed, unless the sales show the mean to be above the guarantee outright.
+        bool couldFail = reach.Refutes(new Tally(trials, 0, 0), plan.Guarantee, _risk);
+        return couldFail || plan.Guarantee <= 0 || _risk.ShowsBelow(seen with { Mean = -seen.Mean }, -plan.Guarantee, ceiling: 0)
+            ? new(Promises.Guarantee, null, CheckStatus.Sampled, figures)
+            : Promises.Skipped(Promises.Guarantee, null, $"{figures}; but so few sales could miss outcomes large enough to explain any shortfall. Raise --trials");
     }
 
     /// <summary>Buyers who pay only for what they receive cannot together pay more than the supply at its dearest.</summary>
