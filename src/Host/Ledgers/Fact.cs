@@ -18,6 +18,9 @@ internal sealed record Fact(string Kind, string Name, string Value)
     /// <summary>The version of a model that ships with exante.</summary>
     public const string Release = "release";
 
+    /// <summary>For such a model, the hash of exante itself and then that of the model's code.</summary>
+    public const string Build = "build";
+
     /// <summary>A part of the plan that must stay exactly the same.</summary>
     public const string Plan = "plan";
 

@@ -10,8 +10,10 @@ internal sealed class FactCheck(string ledger, IReadOnlyList<Fact> recorded, IRe
     /// <summary>Refuses a changed market, table, plugin or option, and names the first that differs.</summary>
     public void RequireSameInputs()
     {
+        // A bundled plugin may change along with exante, but not under it.
+        var swapped = Changes(Fact.Build).Where(build => build.Then?.Split(' ')[0] == build.Now?.Split(' ')[0]);
         string? change = Changes(Fact.File).Select(file => $"{file.Name} has changed since the sale began. Restore it")
-            .Concat(Changes(Fact.Plugin).Select(plugin => $"the plugin of the model '{plugin.Name}' has changed since the sale began. Restore it"))
+            .Concat(Changes(Fact.Plugin).Concat(swapped).Select(plugin => $"the plugin of the model '{plugin.Name}' has changed since the sale began. Restore it"))
             .Concat(Changes(Fact.Option).Select(option => $"the sale began with {option.Name} {option.Then}, not {option.Now}. Pass that"))
             .FirstOrDefault();
         if (change is not null)

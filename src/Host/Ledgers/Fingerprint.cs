@@ -40,14 +40,15 @@ internal static class Fingerprint
             : options.Gamma.Rule == GammaRule.Number ? Text(options.Gamma.Number) : options.Gamma.Rule.Keyword()),
     ];
 
-    // The bytes of a model that ships with exante change with every release, so the plan's figures stand in for them.
+    // The bytes of a model that ships with exante change with every release, so across releases the plan's figures stand in for them.
     // Anyone can copy a plugin into the bundled folder, so lying there is not enough.
     private static IEnumerable<Fact> OfPlugin(PluginEntry plugin)
     {
         Type model = plugin.Model.GetType();
-        if (plugin.IsBundled && model.FullName!.StartsWith("ExAnte.Plugins.", StringComparison.Ordinal))
-            return [new(Fact.Plugin, plugin.Model.Name, "bundled"), new(Fact.Release, plugin.Model.Name, plugin.Version)];
-        return [new(Fact.Plugin, plugin.Model.Name, Hash(PluginCode.Files(model.Assembly)))];
+        string name = plugin.Model.Name, code = Hash(PluginCode.Files(model.Assembly));
+        return plugin.IsBundled && model.FullName!.StartsWith("ExAnte.Plugins.", StringComparison.Ordinal)
+            ? [new(Fact.Plugin, name, "bundled"), new(Fact.Release, name, plugin.Version), new(Fact.Build, name, $"{Hash([typeof(Fingerprint).Assembly.Location])} {code}")]
+            : [new(Fact.Plugin, name, code)];
     }
 
     private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);

@@ -12,7 +12,7 @@ internal static class LedgerSchema
         PRAGMA application_id = {{ApplicationId}};
         PRAGMA user_version = {{Version}};
         CREATE TABLE facts (
-          kind TEXT NOT NULL,       -- seed, file, option, plugin, release, plan or figure
+          kind TEXT NOT NULL,       -- seed, file, option, plugin, release, build, plan or figure
           name TEXT NOT NULL,
           value TEXT NOT NULL,
           PRIMARY KEY (kind, name)

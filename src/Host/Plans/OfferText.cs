@@ -8,7 +8,7 @@ namespace ExAnte.Host.Plans;
 /// <summary>The part of a plan that says what to charge whom. Of a long list of buyers it shows an even spread.</summary>
 internal static class OfferText
 {
-    private const int MostEntries = 16, MostRowsOfEntry = 5, MostItemsOfBuyer = 12, MostMenus = 6, MostMenuEntries = 10;
+    private const int MostLines = 40, MostRowsOfEntry = 5, MostItemsOfBuyer = 12, MostMenus = 6, MostMenuEntries = 10;
 
     public static void Write(Plan plan, TextOutput output)
     {
@@ -44,9 +44,13 @@ internal static class OfferText
 
     private static Member[] Shown(Member[] queue)
     {
+        static int Lines(Member member) => Math.Min(member.Items.Length, MostItemsOfBuyer + 1);
+        if (queue.Sum(Lines) <= MostLines)
+            return queue;
         Member[][] entries = [.. queue.GroupBy(member => member.Group.Entry).Select(rows => rows.ToArray())];
-        return queue.Length <= MostEntries ? queue
-            : [.. Spread.Over(entries.Length, MostEntries).SelectMany(entry => Spread.Over(entries[entry].Length, MostRowsOfEntry).Select(row => entries[entry][row]))];
+        double room = (double)MostLines / entries.Sum(rows => Lines(rows[0]));
+        return [.. Spread.Over(entries.Length, (int)(room * entries.Length) + 1).SelectMany(
+            entry => Spread.Over(entries[entry].Length, (int)Math.Clamp(room, 1, MostRowsOfEntry)).Select(row => entries[entry][row]))];
     }
 
     private static IEnumerable<string> Legend(Plan plan, List<(Member Member, Terms Terms)> faced)

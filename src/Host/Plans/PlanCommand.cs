@@ -28,7 +28,7 @@ internal static class PlanCommand
         Plan plan = context.MakePlan();
         string? written = file is null ? null : PriceSchedule.Write(plan, file, Messages.Warn);
         if (context.Json)
-            PlanJson.Write(plan);
+            PlanJson.Write(plan, context.Workers);
         else
             PlanText.Write(plan, TextOutput.Standard);
         if (written is not null)

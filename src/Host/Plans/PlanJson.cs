@@ -1,14 +1,18 @@
+using System.Buffers;
 using System.Text.Json;
 using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Planning;
+using ExAnte.Engine.Running;
 using ExAnte.Host.Terminal;
 
 namespace ExAnte.Host.Plans;
 
 internal static class PlanJson
 {
-    public static void Write(Plan plan) => JsonOutput.Write(json =>
+    private const int BuyersInBatch = 1024;
+
+    public static void Write(Plan plan, Workers workers) => JsonOutput.Write(json =>
     {
         json.WriteString("objective", plan.Market.Objective.Keyword());
         json.WriteString("composer", plan.Composer.Keyword());
@@ -32,9 +36,43 @@ internal static class PlanJson
         });
         if (plan.Composer == ComposerKind.Hybrid)
             WriteOrderOfService(json, plan);
-        ShownOffers offers = new(plan);
-        json.WriteObjects("buyers", plan.Roster.Members, member => WriteBuyer(json, plan, member, offers));
+        json.WriteStartArray("buyers");
+        if (json.Options.Indented || plan.Roster.Members.Length <= BuyersInBatch)
+            WriteBuyers(json, plan, plan.Roster.Members, new ShownOffers(plan));
+        else
+            WriteBuyersInParallel(json, plan, workers);
+        json.WriteEndArray();
     });
+
+    /// <summary>Each thread words one batch at a time, so memory holds only those however many buyers there are.</summary>
+    private static void WriteBuyersInParallel(Utf8JsonWriter json, Plan plan, Workers workers)
+    {
+        (ShownOffers Offers, ArrayBufferWriter<byte> Text)[] lanes =
+            [.. Enumerable.Range(0, workers.Threads).Select(_ => (new ShownOffers(plan), new ArrayBufferWriter<byte>()))];
+        foreach (Member[][] batches in plan.Roster.Members.Chunk(BuyersInBatch).Chunk(lanes.Length))
+        {
+            workers.For(batches.Length, lane =>
+            {
+                lanes[lane].Text.ResetWrittenCount();
+                using Utf8JsonWriter part = new(lanes[lane].Text, json.Options with { SkipValidation = true });
+                part.WriteStartArray();
+                WriteBuyers(part, plan, batches[lane], lanes[lane].Offers);
+                part.WriteEndArray();
+            });
+            foreach (var (_, text) in lanes.AsSpan(0, batches.Length))
+                json.WriteRawValue(text.WrittenSpan[1..^1], skipInputValidation: true);
+        }
+    }
+
+    private static void WriteBuyers(Utf8JsonWriter json, Plan plan, Member[] members, ShownOffers offers)
+    {
+        foreach (Member member in members)
+        {
+            json.WriteStartObject();
+            WriteBuyer(json, plan, member, offers);
+            json.WriteEndObject();
+        }
+    }
 
     private static void WriteOrderOfService(Utf8JsonWriter json, Plan plan)
     {

@@ -44,7 +44,8 @@ internal static class PriceGrid
         }
 
         output.Heading($"How the price of {item.Name} moves");
-        output.Table(["Buyer", Column.Number("To come"), .. levels.Select(left => Column.Number($"{Figures.Count(left)} left"))], rows);
+        bool hasCoins = rows.Exists(row => row.Skip(2).Any(price => price.Contains('%')));
+        output.Table(["Buyer", Column.Number("To come"), .. levels.Select(left => new Column($"{Figures.Count(left)} left", IsNumber: !hasCoins))], rows);
     }
 
     /// <summary>Turns from the start to the end: some of each group where groups are few, and otherwise an even spread.</summary>

@@ -1,0 +1,163 @@
+using ExAnte.Engine.Failures;
+using ExAnte.Engine.Planning;
+using ExAnte.Host.Bids;
+using ExAnte.Host.Ledgers;
+using ExAnte.Host.Plugins;
+using ExAnte.Host.Runs;
+using ExAnte.Tests.Runs;
+using ExAnte.Tests.Support;
+
+namespace ExAnte.Tests.Ledgers;
+
+public sealed class LedgerTests : IDisposable
+{
+    private const ulong Seed = 11;
+
+    private static readonly Plan Seats =
+        TestMarkets.Parse("items: {seat: 2}\nbuyers: [{name: fans, count: 4, model: budget-single-item, values: {seat: {discrete: {values: [0, 10]}}}}]").Plan();
+
+    private readonly TempFolder _folder = new();
+    private readonly List<LedgerDatabase> _opened = [];
+    private readonly List<string> _warnings = [];
+
+    public static TheoryData<string, string, string> Ways => Bidding.Ways;
+
+    public void Dispose()
+    {
+        _opened.ForEach(database => database.Dispose());
+        _folder.Dispose();
+    }
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public void A_sale_that_is_reopened_for_every_bid_equals_one_that_ran_through(string name, string composer, string order)
+    {
+        Plan plan = Bidding.PlanOf(name, composer, order);
+        RandomSource random = new(6);
+        Bid[] bids = [.. Bidding.Draw(plan, random).Where(_ => random.Chance(0.8))];
+        Clerk unbroken = new(plan, Seed, null);
+        string[] expected = [.. bids.Select(bid => unbroken.Serve(bid).Json())];
+        Assert.Equal(expected, bids.Select(bid => Open(plan).Serve(bid).Json()));
+        Assert.Equal(expected, Open(plan).ServeTable(bids).Select(Bidding.Json));
+    }
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public void A_table_takes_the_same_turns_with_a_ledger_and_its_absences_are_remembered(string name, string composer, string order)
+    {
+        Plan plan = Bidding.PlanOf(name, composer, order);
+        Bid[] bids = Bidding.Draw(plan, new RandomSource(7));
+        Clerk unbroken = new(plan, Seed, null);
+        Assert.Equal(unbroken.ServeTable(bids[..1]).Select(Bidding.Json), Open(plan).ServeTable(bids[..1]).Select(Bidding.Json));
+
+        static string Try(Clerk clerk, Bid bid)
+        {
+            try
+            {
+                return clerk.Serve(bid).Json();
+            }
+            catch (RefusedBidException refusal)
+            {
+                return refusal.Message;
+            }
+        }
+
+        Clerk resumed = Open(plan);
+        Assert.Equal(bids[1..].Select(bid => Try(unbroken, bid)), bids[1..].Select(bid => Try(resumed, bid)));
+        Assert.InRange(resumed.Answers.Count, 2, bids.Length);
+    }
+
+    [Fact]
+    public void A_repeated_id_gets_its_answer_unless_the_bid_differs()
+    {
+        string first = Open(Seats).Serve(Fan("a")).Json();
+        Clerk later = Open(Seats);
+        Assert.Equal(first, later.Serve(Fan("a")).Json());
+        Assert.Contains("different bid", Assert.Throws<RefusedBidException>(() => later.ServeTable([Fan("b"), Fan("a", 11)])).Message);
+        Assert.Single(later.Answers);
+        Assert.Equal([1, 0], new[] { later.Serve(Fan("b")), later.Serve(Fan("c")) }.Select(answer => answer.Receipt.Units[0]));
+    }
+
+    [Fact]
+    public void A_full_disk_gives_an_error_and_no_sale_in_memory_either()
+    {
+        Clerk clerk = Open(Seats);
+        clerk.Serve(Fan("a"));
+        _opened[0].Execute("PRAGMA max_page_count = 1");
+        Bid large = Fan(new string('b', 9000));
+        Assert.Contains("the disk is full", Assert.Throws<LedgerFailureException>(() => clerk.Serve(large)).Message);
+        Assert.Throws<LedgerFailureException>(() => clerk.ServeTable([Fan("c"), large]));
+
+        _opened[0].Execute("PRAGMA max_page_count = 1000");
+        var (_, turn, units, _, _, _, _) = clerk.Serve(Fan("d")).Receipt;
+        Assert.Equal((2, 1), (turn, units[0]));
+        Assert.Equal(["a", "d"], _opened[0].Query("SELECT id FROM sales ORDER BY number", row => row.GetString(0)));
+    }
+
+    [Theory]
+    [InlineData("PRAGMA user_version = 2", "has version 2. Update exante")]
+    [InlineData("PRAGMA application_id = 7", "not an exante ledger")]
+    [InlineData("DELETE FROM sales WHERE number = 1", "sale number 1 is missing")]
+    [InlineData("UPDATE sales SET taken = '[]'", "damaged")]
+    [InlineData("UPDATE sales SET taken = '[[0,0,3]]'", "damaged")]
+    [InlineData("UPDATE sales SET absences = '[[0,1]]'", "damaged")]
+    [InlineData("UPDATE sales SET answer = '{}'", "damaged")]
+    [InlineData("UPDATE sales SET buyer = 5", "damaged")]
+    [InlineData("DROP TABLE sales", "damaged")]
+    [InlineData("DELETE FROM facts", "no seed")]
+    [InlineData("UPDATE facts SET value = value || 'other plugin' WHERE kind = 'build'", "the plugin of the model 'budget-single-item' has changed")]
+    public void A_ledger_that_cannot_be_trusted_is_refused(string edit, string message)
+    {
+        Clerk clerk = Open(Seats);
+        Array.ForEach([Fan("a"), Fan("b")], bid => clerk.Serve(bid));
+        _opened[0].Execute(edit);
+        RefusalException refusal = Assert.ThrowsAny<RefusalException>(() => Open(Seats).Serve(Fan("c")));
+        Assert.Equal(FailureKind.BadInput, refusal.Kind);
+        Assert.Contains(message, refusal.Message);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5000)]
+    public void Another_kind_of_file_is_left_as_it_was(int length)
+    {
+        string path = _folder.Write("sale.db", new string('x', length));
+        Assert.Contains("not an exante ledger", Assert.ThrowsAny<RefusalException>(() => Open(Seats)).Message);
+        Assert.Equal(new string('x', length), File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void A_later_release_takes_the_stock_from_the_records_and_not_from_its_own_draws()
+    {
+        Clerk clerk = Open(Seats);
+        Array.ForEach([Fan("a"), Fan("b")], bid => clerk.Serve(bid));
+
+        // Today a bid of 1 would buy nothing, but the records say that both units have gone.
+        _opened[0].Execute("""UPDATE sales SET bid = '{"seat":1}'; UPDATE facts SET value = '0.9.0' WHERE kind = 'release'""");
+        _opened[0].Execute("UPDATE facts SET value = 'other bytes' WHERE kind = 'build'");
+        Assert.Equal([0], Open(Seats).Serve(Fan("c")).Receipt.Units);
+        Assert.Contains("was version 0.9.0", Assert.Single(_warnings));
+    }
+
+    [Fact]
+    public void A_release_that_plans_differently_answers_recorded_bids_and_sells_no_more()
+    {
+        string first = Open(Seats).Serve(Fan("a")).Json();
+        _opened[0].Execute("UPDATE facts SET value = value * 1.01 WHERE name = 'the guarantee'");
+        Clerk later = Open(Seats);
+        Assert.Equal(first, later.Serve(Fan("a")).Json());
+        Assert.Contains("the guarantee was", Assert.Throws<RefusedBidException>(() => later.Serve(Fan("b"))).Message);
+    }
+
+    private static Bid Fan(string id, double value = 10) => new(0, id, [value]);
+
+    /// <summary>Opens the ledger as a new process would.</summary>
+    private Clerk Open(Plan plan)
+    {
+        _opened.Add(new LedgerDatabase(_folder.PathOf("sale.db")));
+        Ledger ledger = new(_opened[^1]);
+        PluginEntry[] plugins = [.. TestModels.All.Select(model => new PluginEntry(model, "1.0.0", "", IsBundled: true))];
+        ledger.Open(Fingerprint.Of(plan, [_folder.Write("market.yaml", "the same")], plugins), Seed, seedWasGiven: false, plan.Options.Tolerance, _warnings.Add);
+        return new Clerk(plan, ledger.Seed, ledger);
+    }
+}
