@@ -3,6 +3,7 @@ using ExAnte.Host.Audits;
 using ExAnte.Host.Comparisons;
 using ExAnte.Host.Plans;
 using ExAnte.Host.Plugins;
+using ExAnte.Host.Reports;
 using ExAnte.Host.Runs;
 using ExAnte.Host.Schema;
 using ExAnte.Host.Simulations;
@@ -22,6 +23,7 @@ internal static class Commands
         CompareCommand.Create(),
         CheckCommand.Create(),
         AuditCommand.Create(),
+        ReportCommand.Create(),
         PluginsCommand.Create(),
         SchemaCommand.Create(),
     };

@@ -67,9 +67,9 @@ internal static class OfferText
         foreach (string note in faced.Select(offer => offer.Terms.Note).OfType<string>().Distinct())
             yield return note;
         if (faced.Count < plan.Policy.Queue.Length)
-            yield return $"Shown are {faced.Count} of {Figures.Count(plan.Policy.Queue.Length)} kinds of buyer, evenly spread; --json lists them all.";
+            yield return $"Shown are {faced.Count} of {Figures.Count(plan.Policy.Queue.Length)} kinds of buyer, evenly spread; 'exante plan --json' lists them all.";
         if (faced.Count(offer => offer.Terms.Menu.Count > 0) > MostMenus)
-            yield return $"The first {MostMenus} menus follow; --json has them all.";
+            yield return $"The first {MostMenus} menus follow; 'exante plan --json' has them all.";
     }
 
     private static void WriteMenu(Plan plan, Member member, Terms terms, TextOutput output)
@@ -83,6 +83,6 @@ internal static class OfferText
             Spread.Over(terms.Menu.Count, MostMenuEntries).Select(at => Row(terms.Menu[at])));
         output.Paragraph("She takes the entry that is best for her, or none."
             + (gamma is null ? "" : $" She pays {Figures.Number(gamma.Value)} times its price, and keeps each unit that it gives with probability {Figures.Percent(gamma.Value)}.")
-            + (terms.Menu.Count > MostMenuEntries ? $" Shown are {MostMenuEntries} of {Figures.Count(terms.Menu.Count)} entries; --json lists them all." : ""));
+            + (terms.Menu.Count > MostMenuEntries ? $" Shown are {MostMenuEntries} of {Figures.Count(terms.Menu.Count)} entries; 'exante plan --json' lists them all." : ""));
     }
 }
