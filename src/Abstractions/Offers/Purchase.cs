@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExAnte;
 
 /// <summary>What one buyer receives and pays. An offer is handed an empty one to fill in.</summary>
@@ -26,6 +28,7 @@ public sealed class Purchase(int itemCount)
     public void Pay(double amount) => Payment += amount;
 
     /// <summary>Gives her units of an item.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Receive(int item, int units = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(units);
@@ -40,6 +43,7 @@ public sealed class Purchase(int itemCount)
     /// <summary>Lowers the units of an item that she was given.</summary>
     internal void Reduce(int item, int units) => _units[item] = units;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Clear()
     {
         Payment = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExAnte;
 
 /// <summary>The mechanism that draws each item's price independently from its mix, and lets the buyer shop.</summary>
@@ -11,6 +13,7 @@ public sealed class PostedPrices : IMechanism
     private readonly Action<Span<PricePoint>>? _adjust;
     private readonly int[] _coins;
     private readonly PriceList?[] _offers;
+    private AliasTable? _outcomes;
 
     /// <summary>Posts prices to a buyer.</summary>
     /// <param name="buyer">Who shops.</param>
@@ -34,15 +37,7 @@ public sealed class PostedPrices : IMechanism
     public ReadOnlySpan<PriceMix> Mixes => _mixes;
 
     /// <inheritdoc/>
-    public IOffer DrawOffer(RandomSource random)
-    {
-        if (_offers.Length == 0)
-            return DrawAfresh(random);
-        int outcome = 0;
-        for (int coin = 0; coin < _coins.Length; coin++)
-            outcome |= (random.Chance(_mixes[_coins[coin]].CheapChance) ? 1 : 0) << coin;
-        return _offers[outcome] ??= OfferFor(outcome);
-    }
+    public IOffer DrawOffer(RandomSource random) => Draw(random);
 
     /// <inheritdoc/>
     public Terms Describe()
@@ -70,7 +65,21 @@ public sealed class PostedPrices : IMechanism
         return new Terms { Prices = prices, Note = hidesWithdrawals ? "Some items may be withdrawn once the prices are drawn." : null };
     }
 
-    private void AddOutcome(int outcome, double[] dear, double[] cheap)
+    /// <summary>One draw settles all the coins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal PriceList Draw(RandomSource random)
+    {
+        if (_offers.Length == 0)
+            return DrawAfresh(random);
+        int outcome = _offers.Length == 1 ? 0 : (_outcomes ?? TabulateOutcomes()).Draw(random);
+        return _offers[outcome] ?? Keep(outcome);
+    }
+
+    private AliasTable TabulateOutcomes() => _outcomes = new AliasTable([.. Enumerable.Range(0, _offers.Length).Select(Probability)]);
+
+    private PriceList Keep(int outcome) => _offers[outcome] = OfferFor(outcome);
+
+    private double Probability(int outcome)
     {
         double probability = 1;
         for (int coin = 0; coin < _coins.Length; coin++)
@@ -79,6 +88,12 @@ public sealed class PostedPrices : IMechanism
             probability *= (outcome >> coin & 1) == 1 ? cheapChance : 1 - cheapChance;
         }
 
+        return probability;
+    }
+
+    private void AddOutcome(int outcome, double[] dear, double[] cheap)
+    {
+        double probability = Probability(outcome);
         double[] prices = OfferFor(outcome).Prices;
         for (int item = 0; item < prices.Length; item++)
         {

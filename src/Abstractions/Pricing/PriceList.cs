@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExAnte;
 
 /// <summary>One price for each item. With nothing to draw, it is its own mechanism.</summary>
@@ -7,6 +9,7 @@ internal sealed class PriceList(IPriceTaker buyer, double[] prices) : IOffer, IM
 
     public IOffer DrawOffer(RandomSource random) => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Answer(ReadOnlySpan<double> bid, RandomSource random, Purchase purchase) => buyer.Buy(prices, bid, random, purchase);
 
     public Terms Describe() => new()

@@ -95,8 +95,6 @@ internal sealed class Member
     /// <summary>What a purchase adds to the objective.</summary>
     public double Outcome(Objective objective, ReadOnlySpan<double> values, Purchase purchase)
     {
-        if (objective == Objective.Revenue && CostsToServe is null)
-            return purchase.Payment;
         double outcome = objective == Objective.Revenue ? purchase.Payment : purchase.Received.IsEmpty ? 0 : Buyer.BundleValue(values, purchase.Units);
         Require(double.IsFinite(outcome), "its BundleValue is not a number");
         foreach (int item in CostsToServe is null ? [] : purchase.Received)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Magicians;
 using ExAnte.Engine.Selling;
@@ -86,6 +87,7 @@ internal sealed class RationingSeller : Seller
         return gate;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private IOffer? PreRound(Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
     {
         Span<(int Slot, Gate Gate)> boxes = _boxes.AsSpan(0, _support.Length);

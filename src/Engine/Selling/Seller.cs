@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Failures;
 
@@ -30,16 +31,23 @@ internal abstract class Seller
     public abstract IOffer? Serve(Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase);
 
     /// <summary>Puts a mechanism's offer to a bid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static IOffer Ask(Member member, IMechanism mechanism, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
     {
-        IOffer offer = mechanism.DrawOffer(coins);
-        offer.Answer(bid, coins, purchase);
-        if (purchase.Payment != 0)
+        // Naming the commonest mechanisms spares two interface calls, a large part of a visit's cost.
+        PriceList? prices = mechanism is PostedPrices posted ? posted.Draw(coins) : mechanism as PriceList;
+        IOffer offer = prices ?? mechanism.DrawOffer(coins);
+        if (prices is not null)
+            prices.Answer(bid, coins, purchase);
+        else
+            offer.Answer(bid, coins, purchase);
+        if (!(purchase.Payment >= 0 && purchase.Payment <= double.MinNative(member.Budget, double.MaxValue)))
             purchase.Payment = member.CheckedPayment(purchase.Payment);
         return offer;
     }
 
     /// <summary>Takes a purchase from plain shelves, unless the model gave more than there is or than she may have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void Take(Member member, Span<int> stock, Purchase purchase)
     {
         foreach (int item in purchase.Received)

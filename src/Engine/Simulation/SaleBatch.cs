@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Failures;
 using ExAnte.Engine.Markets;
@@ -95,16 +96,19 @@ internal sealed class SaleBatch
         }
     }
 
+    // Kept apart from its callers, so that the compiler spends its budget for inlining on this loop.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void ServeAll(Member member, Span<int> stocks, ReadOnlySpan<double> values, Span<double> outcomes)
     {
         int width = member.Items.Length, slots = stocks.Length / outcomes.Length;
         Objective objective = _policy.Roster.Market.Objective;
         Purchase purchase = _purchases[width] ??= new Purchase(width);
+        bool paymentIsOutcome = objective == Objective.Revenue && member.CostsToServe is null;
         for (int sale = 0; sale < outcomes.Length; sale++)
         {
             ReadOnlySpan<double> bid = values.Slice(sale * width, width);
             _seller.Serve(stocks.Slice(sale * slots, slots), bid, _coins, purchase);
-            outcomes[sale] += member.Outcome(objective, bid, purchase);
+            outcomes[sale] += paymentIsOutcome ? purchase.Payment : member.Outcome(objective, bid, purchase);
         }
     }
 
