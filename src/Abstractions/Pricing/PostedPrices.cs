@@ -36,6 +36,8 @@ public sealed class PostedPrices : IMechanism
     /// <summary>One mix for each of the buyer's items.</summary>
     public ReadOnlySpan<PriceMix> Mixes => _mixes;
 
+    internal double[] LowestPrices => field ??= Array.ConvertAll(_mixes, mix => Math.Min(mix.Dear.Price, mix.Cheap.Price));
+
     /// <inheritdoc/>
     public IOffer DrawOffer(RandomSource random) => Draw(random);
 
@@ -115,7 +117,14 @@ public sealed class PostedPrices : IMechanism
                 drawn[_coins[coin]] = _mixes[_coins[coin]].Cheap;
         }
 
+        double[] prices = Array.ConvertAll(drawn, point => point.Price);
         _adjust?.Invoke(drawn);
-        return new PriceList(_buyer, Array.ConvertAll(drawn, point => point.Price));
+        for (int item = 0; item < prices.Length; item++)
+        {
+            if (drawn[item].Price != prices[item])
+                prices[item] = double.IsPositiveInfinity(drawn[item].Price) ? drawn[item].Price : throw new InvalidOperationException("Adjusting may withdraw an item, but not change its price.");
+        }
+
+        return new PriceList(_buyer, prices);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ExAnte;
 
@@ -29,11 +30,26 @@ internal sealed class AliasTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draw(RandomSource random)
+    public int Draw(RandomSource random) => Outcome(_slots, random.NextBits());
+
+    /// <summary>Fills the draws with the values of independent outcomes.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Draw(RandomSource random, ReadOnlySpan<double> values, Span<double> draws)
     {
-        // One product gives both the slot and, in its low half, a uniform position within it.
-        int slot = (int)Math.BigMul(random.NextBits(), (ulong)_slots.Length, out ulong position);
-        var (keep, alias) = _slots[slot];
+        Span<ulong> bits = MemoryMarshal.Cast<double, ulong>(draws);
+        random.FillBits(bits);
+        var slots = _slots;
+        for (int at = 0; at < bits.Length; at++)
+            draws[at] = values[Outcome(slots, bits[at])];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Outcome((ulong Keep, int Alias)[] slots, ulong bits)
+    {
+        // The product's high half is the slot, and its low half a uniform position within it.
+        ulong count = (uint)slots.Length, position = bits * count;
+        int slot = (int)((((bits >> 32) * count) + (((uint)bits * count) >> 32)) >> 32);
+        var (keep, alias) = slots[slot];
         return alias + ((slot - alias) & -(position < keep ? 1 : 0));
     }
 }

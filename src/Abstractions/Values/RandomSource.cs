@@ -29,7 +29,16 @@ public sealed class RandomSource(ulong seed)
     /// <summary>Jumps to the independent stream that a seed and two labels name, whatever was drawn before.</summary>
     internal void Restart(ulong seed, ulong stream, ulong position) => _counter = Mix(Mix(Mix(seed + Step) + stream) + (position * Step));
 
+    internal void FillBits(Span<ulong> bits)
+    {
+        ulong counter = _counter;
+        for (int at = 0; at < bits.Length; at++)
+            bits[at] = Mix(counter += Step);
+        _counter = counter;
+    }
+
     /// <summary>Fills the span with uniform numbers above 0 and at most 1, so that their logarithms are finite.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     internal void FillAboveZero(Span<double> numbers)
     {
         ulong counter = _counter;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Selling;
 
@@ -37,7 +38,22 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller
         return offer;
     }
 
+    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales)
+    {
+        if (_kept is null)
+            return PriceFloors.Shortlist([], bids, sales);
+        int count = 0, width = _member.Items.Length, slots = stocks.Length / sales.Length;
+        for (int sale = 0; sale < sales.Length; sale++)
+        {
+            sales[count] = sale;
+            count += PriceFloors.Of(MechanismAt(stocks.Slice(sale * slots, slots))) is { } floors ? PriceList.Reached(floors, bids.Slice(sale * width, width)) : 1;
+        }
+
+        return count;
+    }
+
     /// <summary>What the current turn's buyer faces at a stock, good until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public IMechanism MechanismAt(ReadOnlySpan<int> stock)
     {
         if (_kept is null)

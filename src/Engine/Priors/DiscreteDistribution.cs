@@ -62,8 +62,7 @@ internal sealed class DiscreteDistribution : Distribution
     public override void Draw(RandomSource random, Span<double> values)
     {
         AliasTable alias = _alias ??= new AliasTable([.. Enumerable.Range(0, Count).Select(MassAt)]);
-        for (int at = 0; at < values.Length; at++)
-            values[at] = _table[alias.Draw(random)];
+        alias.Draw(random, _table, values);
     }
 
     private double MassAt(int point) => SurvivalAt(point) - SurvivalAt(point + 1);

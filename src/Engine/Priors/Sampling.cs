@@ -1,15 +1,18 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace ExAnte.Engine.Priors;
 
 /// <summary>Draws standard laws a batch at a time, so that logarithms and sines run on vector instructions.</summary>
+/// <remarks>No loop here is inlined: its caller would run out of the budget for inlining, and leave calls inside the loop.</remarks>
 internal static class Sampling
 {
     /// <summary>The size of scratch space on the stack.</summary>
     public const int Batch = 256;
 
     /// <summary>Scales and shifts every value, and raises it to the floor.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Stretch(Span<double> values, double scale, double shift, double floor = 0)
     {
         int at = 0;
@@ -23,6 +26,7 @@ internal static class Sampling
             values[at] = Math.Max((values[at] * scale) + shift, floor);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Exponentials(RandomSource random, Span<double> values, double mean)
     {
         random.FillAboveZero(values);
@@ -31,6 +35,7 @@ internal static class Sampling
     }
 
     /// <summary>By the Box-Muller transform, which turns a radius and an angle into two normals.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void StandardNormals(RandomSource random, Span<double> values)
     {
         int pairs = values.Length / 2;

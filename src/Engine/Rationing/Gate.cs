@@ -8,6 +8,9 @@ namespace ExAnte.Engine.Rationing;
 /// <param name="Chance">It opens with this probability at exactly so many.</param>
 internal readonly record struct Gate(int Reserve, double Chance)
 {
+    // The chance out of 2^63, since comparing whole numbers is quicker.
+    private readonly ulong _odds = (ulong)Math.ScaleB(Math.Clamp(Chance, 0, 1), 63);
+
     public static Gate Closed => new(int.MaxValue, 0);
 
     /// <summary>Whatever the arithmetic says, a magician with no wand left opens nothing.</summary>
@@ -17,5 +20,5 @@ internal readonly record struct Gate(int Reserve, double Chance)
 
     /// <summary>1 if the box opens, else 0. It has no branch, since the outcome cannot be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Opens(int left, RandomSource coins) => left > Reserve - (coins.Chance(Chance) ? 1 : 0) ? 1 : 0;
+    public int Opens(int left, RandomSource coins) => left > Reserve - (coins.NextBits() >> 1 < _odds ? 1 : 0) ? 1 : 0;
 }

@@ -8,6 +8,8 @@ namespace ExAnte.Engine.Rationing;
 /// <summary>Presents each buyer's boxes to the magicians: before her mechanism runs if she is pre-rounded, after it if she is post-rounded.</summary>
 internal sealed class RationingSeller : Seller
 {
+    private const int MostBoxesForFloors = 6;
+
     private readonly RationingPolicy _policy;
     private readonly (Magician Large, Magician Small)[] _magicians;
     private readonly ItemGates[] _gates;
@@ -16,6 +18,7 @@ internal sealed class RationingSeller : Seller
     private readonly (int Slot, Gate Gate)[] _boxes;
     private readonly double[] _openCaps;
     private readonly int[]?[] _supports;
+    private readonly double[]?[] _floors;
     private Member _member = null!;
     private Ration _ration = null!;
     private int[] _support = [];
@@ -27,7 +30,7 @@ internal sealed class RationingSeller : Seller
         _policy = policy;
         _magicians = Array.ConvertAll(policy.Gammas, gamma => (new Magician(gamma), new Magician(gamma)));
         (_gates, _boxes, _openCaps) = (new ItemGates[policy.Roster.MostItems], new (int, Gate)[policy.Roster.MostItems], new double[policy.Roster.MostItems]);
-        _supports = new int[]?[policy.Rations.Length];
+        (_supports, _floors) = (new int[]?[policy.Rations.Length], new double[]?[policy.Rations.Length]);
     }
 
     /// <summary>The gates of the current turn, for each of her items.</summary>
@@ -78,6 +81,9 @@ internal sealed class RationingSeller : Seller
         return _ration.Exact is { } mechanism ? PostRound(mechanism, stock, bid, coins, purchase) : PreRound(stock, bid, coins, purchase);
     }
 
+    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) =>
+        PriceFloors.Shortlist(_ration.Exact is { } mechanism ? PriceFloors.Of(mechanism) : PreRoundedFloors(), bids, sales);
+
     private static Gate Present(Magician magician, double box, int wands)
     {
         if (box <= 0)
@@ -121,6 +127,11 @@ internal sealed class RationingSeller : Seller
             boxes[box] = (slot, _gates[_support[box]].At(slot));
         }
     }
+
+    /// <summary>It takes her mechanism for every subset, which pays only where those are few and kept.</summary>
+    private double[]? PreRoundedFloors() => _support.Length is > 0 and <= MostBoxesForFloors && _policy.Mechanisms.Keeps(_member)
+        ? _floors[_member.Index] ??= PriceFloors.OfAny(Enumerable.Range(1, _mechanisms.Length - 1).Select(open => _mechanisms[open] ?? Build(open))) ?? []
+        : null;
 
     private IMechanism Build(int open) => _mechanisms[open] = _ration.Shared!.Responder.Mechanism(Subsets.Restrict(_ration.Units, _support, open));
 

@@ -30,6 +30,12 @@ internal abstract class Seller
     /// <returns>The offer that she faced, good until the next call; null where there was none.</returns>
     public abstract IOffer? Serve(Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase);
 
+    /// <summary>Spares a simulation the visits that cannot change anything: lists the other sales of a batch, and returns how many there are.</summary>
+    /// <param name="stocks">One stock after another, a sale each.</param>
+    /// <param name="bids">Her bid in each sale, a row each.</param>
+    /// <param name="sales">Has a place for each sale. Its start is overwritten.</param>
+    public abstract int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales);
+
     /// <summary>Puts a mechanism's offer to a bid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static IOffer Ask(Member member, IMechanism mechanism, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)

@@ -15,7 +15,7 @@ internal sealed class SaleBatch
     private readonly ValueDraws _draws = new();
     private readonly RandomSource _random = new(0), _coins = new(0);
     private readonly Purchase?[] _purchases;
-    private readonly int[] _stocks;
+    private readonly int[] _stocks, _shortlist;
     private readonly double[] _outcomes;
 
     // Only where each sale draws its own order: everyone's turn, and how many of each group have had theirs.
@@ -29,6 +29,7 @@ internal sealed class SaleBatch
         if (_policy.Order == ArrivalOrder.Any && _policy.Queue.Length > 1)
             (_turns, _served) = (new Member[roster.BuyerCount], new int[roster.Members.Length]);
         (_stocks, _outcomes) = (new int[(_turns is null ? mostSales : 1) * _policy.Shelves.Full.Length], new double[mostSales]);
+        _shortlist = new int[mostSales];
         (_purchases, TotalSold, MaxSold) = (new Purchase?[roster.MostItems + 1], new long[roster.Supplies.Length], new int[roster.Supplies.Length]);
     }
 
@@ -88,7 +89,8 @@ internal sealed class SaleBatch
             Restart(_random, Stream.Values, firstTrial, member.FirstOrdinal + copy);
             Span<double> values = _draws.Draw(member, _simulator.Truth?.Invoke(member) ?? member.Buyer.Values, outcomes.Length, _random);
             observer?.BeforeTurn(_seller, member, stocks, values);
-            ServeAll(member, stocks, values, outcomes);
+            int listed = _seller.Shortlist(stocks, values, _shortlist.AsSpan(0, outcomes.Length));
+            Serve(member, _shortlist.AsSpan(0, listed), stocks, values, outcomes);
         }
         catch (Exception error) when (PluginFaultException.ShouldWrap(error))
         {
@@ -98,13 +100,13 @@ internal sealed class SaleBatch
 
     // Kept apart from its callers, so that the compiler spends its budget for inlining on this loop.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ServeAll(Member member, Span<int> stocks, ReadOnlySpan<double> values, Span<double> outcomes)
+    private void Serve(Member member, ReadOnlySpan<int> sales, Span<int> stocks, ReadOnlySpan<double> values, Span<double> outcomes)
     {
         int width = member.Items.Length, slots = stocks.Length / outcomes.Length;
         Objective objective = _policy.Roster.Market.Objective;
         Purchase purchase = _purchases[width] ??= new Purchase(width);
         bool paymentIsOutcome = objective == Objective.Revenue && member.CostsToServe is null;
-        for (int sale = 0; sale < outcomes.Length; sale++)
+        foreach (int sale in sales)
         {
             ReadOnlySpan<double> bid = values.Slice(sale * width, width);
             _seller.Serve(stocks.Slice(sale * slots, slots), bid, _coins, purchase);

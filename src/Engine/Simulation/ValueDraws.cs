@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExAnte.Engine.Buyers;
 
 namespace ExAnte.Engine.Simulation;
@@ -8,6 +9,7 @@ internal sealed class ValueDraws
     private double[] _rows = [], _column = [];
 
     /// <summary>Gives one row of values for each draw, good until the next call.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Span<double> Draw(Member member, IValueDistribution distribution, int draws, RandomSource random)
     {
         int width = member.Items.Length;
@@ -19,8 +21,8 @@ internal sealed class ValueDraws
             for (int item = 0; item < width; item++)
             {
                 independent.Priors[item].Draw(random, width == 1 ? rows : column);
-                for (int draw = 0; draw < column.Length && width > 1; draw++)
-                    rows[(draw * width) + item] = column[draw];
+                if (width > 1)
+                    Scatter(column, rows[item..], width);
             }
 
             return rows;
@@ -31,5 +33,12 @@ internal sealed class ValueDraws
         for (int at = 0; at < rows.Length && distribution is not TypeTable; at++)
             member.Require(rows[at] >= 0 && double.IsFinite(rows[at]), "it drew a value that is negative or not a number");
         return rows;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Scatter(ReadOnlySpan<double> column, Span<double> rows, int width)
+    {
+        for (int draw = 0; draw < column.Length; draw++)
+            rows[draw * width] = column[draw];
     }
 }

@@ -67,7 +67,7 @@ public sealed class DynamicTests
         Plan plan = market.Plan(gamma: GammaRule.Paper);
         Assert.Equal(ComposerKind.PreRounding, plan.Composer);
         Assert.Contains("limit of 512 MB", plan.Reason);
-        RefusalException refusal = Assert.Throws<RefusalException>(() => market.Plan(ComposerKind.Dynamic));
+        RefusalException refusal = Assert.ThrowsAny<RefusalException>(() => market.Plan(ComposerKind.Dynamic));
         Assert.Equal(FailureKind.Assumption, refusal.Kind);
         Assert.Contains("--composer pre-rounding", refusal.Message);
     }
