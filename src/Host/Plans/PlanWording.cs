@@ -19,7 +19,7 @@ internal static class PlanWording
     public static string Bound(Plan plan) =>
         $"The bound of {Figures.Money(plan.Bound)} is a ceiling on the best average {plan.Market.Objective.Keyword()} possible with {BoundClass(plan.Roster)}.";
 
-    /// <summary>The mechanisms that the bound covers, with the models that each class is for where they differ.</summary>
+    /// <summary>The mechanisms that the bound covers, with the entries that each class is for where they differ.</summary>
     public static string BoundClass(Roster roster)
     {
         List<(string Class, MarketEntry Entry)> found = [];
@@ -31,9 +31,8 @@ internal static class PlanWording
         }
 
         IGrouping<string, MarketEntry>[] classes = [.. found.Distinct().GroupBy(pair => pair.Class, pair => pair.Entry)];
-        string Label(string model) => classes.Count(entries => entries.Any(entry => entry.Model == model)) > 1 ? $"some {model}" : model;
-        return classes.Length == 1 ? classes[0].Key : string.Join("; ", classes.Select(entries =>
-            $"{entries.Key} (for {string.Join(" and ", entries.Select(entry => entry.Model).Distinct().Select(Label))} buyers)"));
+        return classes.Length == 1 ? classes[0].Key
+            : string.Join("; ", classes.Select(entries => $"{entries.Key} (for buyers in {Phrases.List(entries.Select(entry => entry.Name))})"));
     }
 
     public static string WhyThisComposer(Plan plan) => $"The composer is {plan.Composer.Keyword()}, because {plan.Reason}.";

@@ -18,6 +18,7 @@ public sealed partial class ManualTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
+    [InlineData("README.md")]
     [InlineData("docs/tutorial.md")]
     public void Every_command_and_market_on_the_page_works(string page)
     {

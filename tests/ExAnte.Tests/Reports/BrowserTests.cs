@@ -23,7 +23,7 @@ public class BrowserTests
                 values: { {{item}}: {uniform: {min: 0, max: 1e12} }, {{longName}}: {exponential: {mean: 4e11} } }
               - {name: {{longName}}, model: correlated-matroid, types: [{values: { {{item}}: 9e11 } }] }
             """);
-        Exante.Run("report", market, "--output", page, "--trials", "500").Exits(0);
+        Exante.Run("report", market, "--output", page, "--trials", "500", "--composer", "dynamic").Exits(0);
 
         foreach (int width in (int[])[320, 768, 1200])
         {
