@@ -43,6 +43,7 @@ internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, doub
 
     public void Buy(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase)
     {
+        // Most buyers want nothing, and this first pass has no branch to mispredict.
         double most = bid[0] - prices[0];
         for (int item = 1; item < prices.Length; item++)
             most = double.MaxNative(most, bid[item] - prices[item]);

@@ -4,9 +4,6 @@ namespace ExAnte;
 public interface IPriceTaker : IBuyer
 {
     /// <summary>Makes the purchase that is best for her at a price for one unit of each item.</summary>
-    /// <remarks>
-    /// An infinite price means that the item is not offered. A value equal to the price buys. Allocate nothing.
-    /// Where every value is below its price she buys nothing, and the engine need not ask.
-    /// </remarks>
+    /// <remarks>An infinite price means that the item is not offered. A value equal to the price buys. Allocate nothing.</remarks>
     void Buy(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase);
 }

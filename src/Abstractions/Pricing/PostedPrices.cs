@@ -36,7 +36,8 @@ public sealed class PostedPrices : IMechanism
     /// <summary>One mix for each of the buyer's items.</summary>
     public ReadOnlySpan<PriceMix> Mixes => _mixes;
 
-    internal double[] LowestPrices => field ??= Array.ConvertAll(_mixes, mix => Math.Min(mix.Dear.Price, mix.Cheap.Price));
+    /// <summary>Those of the lowest prices that can be drawn, since what she declines there she declines at higher ones.</summary>
+    internal double[] Floors => field ??= new PriceList(_buyer, Array.ConvertAll(_mixes, mix => Math.Min(mix.Dear.Price, mix.Cheap.Price))).Floors;
 
     /// <inheritdoc/>
     public IOffer DrawOffer(RandomSource random) => Draw(random);

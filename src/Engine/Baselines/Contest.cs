@@ -26,7 +26,10 @@ internal sealed class Contest(Planner planner, int trials, ulong seed, Workers w
             new(Contender.Myerson, MyersonAuction.Play(_roster, plan.Relaxed.ShadowPrices[0] ?? 0, trials, seed, workers), Truthfulness.DominantStrategy));
         AddBaseline(Contender.Prophet, Prophet.Obstacle(_roster), () =>
             new(Contender.Prophet, Prophet.Play(_roster, trials, seed, workers), null) { IsOutsideClass = Prophet.IgnoresBudgets(_roster) });
-        return new Comparison(plan, _rows, _leftOut, seed);
+
+        // A model may bound a narrow class, such as prices from a list, and only the result can tell that a baseline is not in it.
+        Contender Classified(Contender row) => row.IsBaseline && row.Tally.IsFarAbove(plan.Bound) ? row with { IsOutsideClass = true } : row;
+        return new Comparison(plan, _rows.ConvertAll(Classified), _leftOut, seed);
     }
 
     private Plan AddComposers(Plan? chosen)

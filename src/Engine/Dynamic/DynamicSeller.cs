@@ -41,12 +41,12 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller
     public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales)
     {
         if (_kept is null)
-            return PriceFloors.Shortlist([], bids, sales);
+            return base.Shortlist(stocks, bids, sales);
         int count = 0, width = _member.Items.Length, slots = stocks.Length / sales.Length;
         for (int sale = 0; sale < sales.Length; sale++)
         {
             sales[count] = sale;
-            count += PriceFloors.Of(MechanismAt(stocks.Slice(sale * slots, slots))) is { } floors ? PriceList.Reached(floors, bids.Slice(sale * width, width)) : 1;
+            count += PriceFloors.Reached(PriceFloors.Of(MechanismAt(stocks.Slice(sale * slots, slots))), bids.Slice(sale * width, width));
         }
 
         return count;

@@ -129,9 +129,9 @@ internal sealed class RationingSeller : Seller
     }
 
     /// <summary>It takes her mechanism for every subset, which pays only where those are few and kept.</summary>
-    private double[]? PreRoundedFloors() => _support.Length is > 0 and <= MostBoxesForFloors && _policy.Mechanisms.Keeps(_member)
-        ? _floors[_member.Index] ??= PriceFloors.OfAny(Enumerable.Range(1, _mechanisms.Length - 1).Select(open => _mechanisms[open] ?? Build(open))) ?? []
-        : null;
+    private double[] PreRoundedFloors() => _support.Length is > 0 and <= MostBoxesForFloors && _policy.Mechanisms.Keeps(_member)
+        ? _floors[_member.Index] ??= PriceFloors.OfAny(Enumerable.Range(1, _mechanisms.Length - 1).Select(open => _mechanisms[open] ?? Build(open)))
+        : [];
 
     private IMechanism Build(int open) => _mechanisms[open] = _ration.Shared!.Responder.Mechanism(Subsets.Restrict(_ration.Units, _support, open));
 

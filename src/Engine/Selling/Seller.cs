@@ -34,7 +34,7 @@ internal abstract class Seller
     /// <param name="stocks">One stock after another, a sale each.</param>
     /// <param name="bids">Her bid in each sale, a row each.</param>
     /// <param name="sales">Has a place for each sale. Its start is overwritten.</param>
-    public abstract int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales);
+    public virtual int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) => PriceFloors.Shortlist([], bids, sales);
 
     /// <summary>Puts a mechanism's offer to a bid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ExAnte.Engine.Planning;
 using ExAnte.Host.Cli;
+using ExAnte.Host.Plans;
 using ExAnte.Host.Terminal;
 
 namespace ExAnte.Host.Comparisons;
@@ -24,6 +25,12 @@ internal static class CompareCommand
             JsonOutput.Write(json => ComparisonJson.Write(json, comparison));
         else
             ComparisonText.Write(TextOutput.Standard, comparison);
+        foreach (var row in comparison.Rows.Where(row => !row.IsBaseline))
+        {
+            if (PlanWording.MissedGuarantee(row.Tally, row.Guarantee!.Value) is { } doubt)
+                Messages.Warn($"{row.Name}: {doubt}");
+        }
+
         return 0;
     }
 }

@@ -1,4 +1,5 @@
 using ExAnte.Engine.Baselines;
+using ExAnte.Engine.Baselines.Auctions;
 using ExAnte.Engine.Baselines.FixedPrices;
 using ExAnte.Engine.Markets;
 using ExAnte.Host.Terminal;
@@ -36,7 +37,8 @@ internal static class ComparisonWords
 
     /// <summary>For each baseline, how it stands against the best composer and what it is.</summary>
     public static IEnumerable<string> Verdicts(Comparison comparison) =>
-        comparison.Rows.Where(row => row.IsBaseline).Select(row => $"{Standing(comparison, row)} {Nature(comparison, row)}");
+        comparison.Rows.Where(row => row.IsBaseline).Select(row => $"{Standing(comparison, row)} {Nature(comparison, row)}"
+            + (row.IsOutsideClass ? " It is outside the class that the bound covers, so it may exceed the bound." : ""));
 
     public static string Price(double price) => double.IsFinite(price) ? Figures.Money(price) : "not on sale";
 
@@ -66,6 +68,6 @@ internal static class ComparisonWords
             + (row.Truthfulness is null ? " A buyer who finds too few units left gets those, and might have gained by asking for something else." : ""),
         { Name: Contender.Myerson } => "It is the optimal auction, which needs every bid before it sells anything.",
         _ => $"It knows every value in advance, and gives the {Figures.Count(comparison.Plan.Roster.Supplies[0], "unit")} to those who gain most."
-            + (row.IsOutsideClass ? " It ignores budgets, so it is outside the class that the bound covers and may exceed the bound." : ""),
+            + (Prophet.IgnoresBudgets(comparison.Plan.Roster) ? " It ignores budgets." : ""),
     };
 }

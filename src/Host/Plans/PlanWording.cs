@@ -3,6 +3,7 @@ using ExAnte.Engine.Buyers;
 using ExAnte.Engine.Dynamic;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Planning;
+using ExAnte.Engine.Simulation;
 using ExAnte.Host.Input;
 using ExAnte.Host.Terminal;
 
@@ -34,6 +35,12 @@ internal static class PlanWording
         return classes.Length == 1 ? classes[0].Key
             : string.Join("; ", classes.Select(entries => $"{entries.Key} (for buyers in {Phrases.List(entries.Select(entry => entry.Name))})"));
     }
+
+    /// <summary>A rare, huge sale can carry the whole average. Trials that miss it understate both the mean and its standard error.</summary>
+    public static string? MissedGuarantee(Tally simulated, double guarantee) => !simulated.IsFarBelow(guarantee) ? null
+        : $"The simulated mean of {Figures.Money(simulated.Mean)} is far below the guarantee of {Figures.Money(guarantee)}, so do not rely on it or on its standard error. "
+            + $"Either the average rests on sales too rare to show in {Figures.Count(simulated.Count, "trial")}, as with a very heavy tail, "
+            + "or a model breaks its promises, which 'exante audit' tests.";
 
     public static string WhyThisComposer(Plan plan) => $"The composer is {plan.Composer.Keyword()}, because {plan.Reason}.";
 
@@ -89,7 +96,7 @@ internal static class PlanWording
     /// <summary>With one item and welfare, the plan is a prophet inequality, and the shadow price is its threshold.</summary>
     public static string? Threshold(Plan plan) => plan.Market.Objective != Objective.Welfare || plan.Relaxed.ShadowPrices is not [{ } threshold] ? null
         : $"The gambler's threshold is {Figures.Money(threshold)}, the shadow price: on average, as many buyers value the item above it as there are units, or fewer."
-            + (plan.Composer == ComposerKind.Dynamic ? " The dynamic composer's prices move around it." : " It is the price for everyone, up to rounding and ties.");
+            + (plan.Composer == ComposerKind.Dynamic ? " The dynamic composer's prices move around it." : " A buyer whose value is above it buys, unless the item is held back.");
 
     public static string? BetterOffersOmitted(Plan plan) => (plan.Policy as DynamicPolicy)?.BetterOffersOmitted is { } why
         ? $"Better prices were not searched for, as {why}. The guarantee is the same, but the average may be lower."

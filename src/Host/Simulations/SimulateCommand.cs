@@ -37,11 +37,14 @@ internal static class SimulateCommand
             Messages.Note($"The market is huge, so {Figures.Count(trials)} sales are played, not {Figures.Count(DefaultTrials.Usual)}. Pass --trials for more.");
 
         Simulator simulator = new(plan.Policy, trials, context.Get(Seed) ?? 1) { Truth = truth is null ? null : member => truth[member.Index] };
-        SimulationOutput result = new(plan, simulator.Run(context.Workers), simulator.Seed, truthPath);
+        SimulationResult result = simulator.Run(context.Workers);
+        SimulationOutput output = new(plan, result, simulator.Seed, truthPath);
         if (context.Json)
-            result.WriteJson();
+            output.WriteJson();
         else
-            result.WriteText(TextOutput.Standard);
+            output.WriteText(TextOutput.Standard);
+        if (truth is null && PlanWording.MissedGuarantee(result.Objective, plan.Guarantee) is { } doubt)
+            Messages.Warn(doubt);
         return 0;
     }
 }

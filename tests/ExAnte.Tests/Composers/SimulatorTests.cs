@@ -1,6 +1,7 @@
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Planning;
 using ExAnte.Engine.Running;
+using ExAnte.Engine.Selling;
 using ExAnte.Engine.Simulation;
 using ExAnte.Tests.Support;
 
@@ -23,6 +24,17 @@ public sealed class SimulatorTests
     }
 
     [Fact]
+    public void Only_visits_that_cannot_buy_are_skipped()
+    {
+        double[] prices = [4, 6], bids = [3, 5, 4, 0, 0, 7];
+        int[] rows = new int[3];
+        var additive = (IPriceTaker)TestMarkets.Parse("items: {a: 1, b: 1}\nbuyers: [{name: b, model: additive-budget, values: {a: 1, b: 1}}]").Groups[0].Buyer;
+
+        Assert.Equal([1, 2], rows[..PriceFloors.Shortlist(PriceFloors.Of(new PriceList(additive, prices)), bids, rows)]);
+        Assert.Equal([0, 1, 2], rows[..PriceFloors.Shortlist(PriceFloors.Of(new PriceList(new DoubleValuer(additive), prices)), bids, rows)]);
+    }
+
+    [Fact]
     public void The_standard_error_is_that_of_independent_trials()
     {
         Tally revenue = TestMarkets.Parse("items: {a: 4}\nbuyers: [{name: b, count: 4, model: unit-demand, values: {a: {discrete: {values: [0, 1]}}}}]").Plan().Simulate(40_000).Objective;
@@ -42,5 +54,22 @@ public sealed class SimulatorTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         plan.Simulate(Trials);
         Assert.InRange((double)(GC.GetAllocatedBytesForCurrentThread() - before) / Trials / plan.Roster.BuyerCount, 0, 1);
+    }
+
+    /// <summary>A unit is worth twice her value, so she buys at prices above it.</summary>
+    private sealed class DoubleValuer(IPriceTaker plain) : IPriceTaker
+    {
+        public IReadOnlyList<Item> Items => plain.Items;
+
+        public IValueDistribution Values => plain.Values;
+
+        public double Alpha => 1;
+
+        public string MechanismClass => plain.MechanismClass;
+
+        public double BundleValue(ReadOnlySpan<double> values, ReadOnlySpan<int> units) => 2 * plain.BundleValue(values, units);
+
+        public void Buy(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase) =>
+            plain.Buy(prices, [2 * bid[0], 2 * bid[1]], random, purchase);
     }
 }

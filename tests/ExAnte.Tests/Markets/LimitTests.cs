@@ -31,9 +31,10 @@ public sealed class LimitTests : IDisposable
             Refusal(() => _folder.Read("items: {a: 1}\nbuyers: [{name: x, model: correlated-matroid, types: {file: types.csv, columns: {a: 1}}}]")));
     }
 
-    [Fact]
-    public void An_extreme_shape_is_refused() =>
-        Assert.Contains("limits of 1e-6 and 1,000,000", Refusal(() => _folder.Prior("{gamma: {shape: 1e17, scale: 1e-17}}")));
+    [Theory]
+    [InlineData("{gamma: {shape: 1e17, scale: 1e-17}}")]
+    [InlineData("{beta: {alpha: 1e-6, beta: 1e5}}")]
+    public void An_extreme_shape_is_refused(string prior) => Assert.Contains("limits of 0.001 and 100,000", Refusal(() => _folder.Prior(prior)));
 
     [Fact]
     public void An_oversized_table_is_refused_unread()

@@ -28,6 +28,18 @@ public sealed class SimulateCommandTests
         Assert.Equal(1, result.GetProperty("items")[0].GetProperty("maxSold").GetInt32());
     }
 
+    // With a Pareto shape of 1 every price earns the same, so the best one for scarce stock almost never sells.
+    [Theory]
+    [InlineData("simulate", "1", true)]
+    [InlineData("compare", "1", true)]
+    [InlineData("simulate", "3", false)]
+    public void A_mean_that_misses_the_rare_sales_is_flagged(string command, string shape, bool flagged)
+    {
+        using TempFolder folder = new();
+        string market = folder.Write("market.yaml", $"items: {{a: 2}}\nbuyers: [{{name: b, count: 10, model: unit-demand, values: {{a: {{pareto: {{scale: 1, shape: {shape}}}}}}}}}]");
+        Assert.Equal(flagged, Exante.Run(command, market, "--json").Exits(0).Stderr.Contains("far below the guarantee", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void The_truth_is_matched_by_name_and_voids_the_guarantee()
     {

@@ -37,18 +37,7 @@ internal sealed class StaticSeller(Roster roster, double[] prices) : Seller, IOf
         return this;
     }
 
-    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales)
-    {
-        for (int local = 0; local < _member.Items.Length; local++)
-            _posted[local] = prices[_member.Items[local]];
-        return PriceFloors.Shortlist(Posted, bids, sales);
-    }
-
-    public void Answer(ReadOnlySpan<double> bid, RandomSource random, Purchase purchase)
-    {
-        if (PriceList.Reached(Posted, bid) == 1)
-            _shopper!.Buy(Posted, bid, random, purchase);
-    }
+    public void Answer(ReadOnlySpan<double> bid, RandomSource random, Purchase purchase) => _shopper!.Buy(Posted, bid, random, purchase);
 
     public Terms Describe() => new PriceList(_shopper!, Posted.ToArray()).Describe();
 

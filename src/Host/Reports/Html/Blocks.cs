@@ -37,6 +37,7 @@ internal static class Blocks
         static Markup Cell(Column column, string text) => Markup.Of($"<td class=\"{Kind(column)}\" data-label=\"{column.Header}\">{Phrases.OneLine(text, LongestCell)}</td>");
         IEnumerable<Markup> headers = columns.Select(column => Markup.Of($"<th class=\"{Kind(column)}\" scope=\"col\">{column.Header}</th>"));
         IEnumerable<Markup> lines = rows.Select(row => Markup.Of($"<tr>{columns.Zip(row, Cell)}</tr>"));
-        return Markup.Of($"<table class=\"{(columns.Count > 3 ? "wide" : "narrow")}\">\n<thead><tr>{headers}</tr></thead>\n<tbody>\n{lines}\n</tbody>\n</table>");
+        string width = columns.Count > 3 ? "wide" : "narrow";
+        return Markup.Of($"<div class=\"scroll\"><table class=\"{width}\">\n<thead><tr>{headers}</tr></thead>\n<tbody>\n{lines}\n</tbody>\n</table></div>");
     }
 }

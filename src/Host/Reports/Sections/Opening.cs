@@ -33,7 +33,7 @@ internal static class Opening
             <p>The expected {objective} is the mean of {Figures.Count(comparison.Trials, "simulated sale")}, with a standard error of {ComparisonWords.Error(error, mean)}.{welfare}
             {PlanWording.Guarantee(plan)}{(mean < plan.Guarantee * (1 - 1e-9) ? " So can the mean of a simulation, as it does here." : null)}</p>
             <p>{PlanWording.Bound(plan)}</p>
-            {Rival(comparison)}
+            {Callout(PlanWording.MissedGuarantee(comparison.PlanRow.Tally, plan.Guarantee) ?? Rival(comparison))}
             </header>
             """);
     }
@@ -51,7 +51,7 @@ internal static class Opening
     }
 
     /// <summary>Names what clearly does better than the plan and could be used in its place, which the prophet cannot.</summary>
-    private static Markup Rival(Comparison comparison)
+    private static string? Rival(Comparison comparison)
     {
         Contender? rival = comparison.Rows.Where(row => row.Name != Contender.Prophet && comparison.Standing(row, comparison.PlanRow) > 0).MaxBy(row => row.Tally.Mean);
         string? what = rival?.Name switch
@@ -60,6 +60,8 @@ internal static class Opening
             Contender.Myerson => "An auction that collects every bid before it sells (myerson)",
             var composer => $"The {composer} composer",
         };
-        return rival is null ? Markup.Empty : Markup.Of($"<p class=\"callout\">{what} would do better here: {Figures.Money(rival.Tally.Mean)} on the same buyers.</p>");
+        return rival is null ? null : $"{what} would do better here: {Figures.Money(rival.Tally.Mean)} on the same buyers.";
     }
+
+    private static Markup Callout(string? text) => text is null ? Markup.Empty : Markup.Of($"<p class=\"callout\">{text}</p>");
 }
