@@ -9,6 +9,8 @@ namespace ExAnte.Engine.Simulation;
 /// <summary>Takes a batch of sales through the turns side by side, so that each turn's rules and draws are prepared once. It belongs to one thread.</summary>
 internal sealed class SaleBatch
 {
+    private const int CacheLineBytes = 128;
+
     private readonly Simulator _simulator;
     private readonly ISalePolicy _policy;
     private readonly Seller _seller;
@@ -31,6 +33,11 @@ internal sealed class SaleBatch
         (_stocks, _outcomes) = (new int[(_turns is null ? mostSales : 1) * _policy.Shelves.Full.Length], new double[mostSales]);
         _shortlist = new int[mostSales];
         (_purchases, TotalSold, MaxSold) = (new Purchase?[roster.MostItems + 1], new long[roster.Supplies.Length], new int[roster.Supplies.Length]);
+        foreach (Member member in _policy.Queue)
+            _purchases[member.Items.Length] ??= new Purchase(member.Items.Length);
+
+        // This thread goes on to build offers that all threads read. They must not share a cache line with what it writes at every visit.
+        GC.KeepAlive(new byte[CacheLineBytes]);
     }
 
     private enum Stream : ulong
@@ -104,7 +111,7 @@ internal sealed class SaleBatch
     {
         int width = member.Items.Length, slots = stocks.Length / outcomes.Length;
         Objective objective = _policy.Roster.Market.Objective;
-        Purchase purchase = _purchases[width] ??= new Purchase(width);
+        Purchase purchase = _purchases[width]!;
         bool paymentIsOutcome = objective == Objective.Revenue && member.CostsToServe is null;
         foreach (int sale in sales)
         {

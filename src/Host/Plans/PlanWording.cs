@@ -20,7 +20,7 @@ internal static class PlanWording
     public static string Bound(Plan plan) =>
         $"The bound of {Figures.Money(plan.Bound)} is a ceiling on the best average {plan.Market.Objective.Keyword()} possible with {BoundClass(plan.Roster)}.";
 
-    /// <summary>The mechanisms that the bound covers, with the entries that each class is for where they differ.</summary>
+    /// <summary>The mechanisms that the bound covers, with whom each class is for where they differ.</summary>
     public static string BoundClass(Roster roster)
     {
         List<(string Class, MarketEntry Entry)> found = [];
@@ -32,8 +32,11 @@ internal static class PlanWording
         }
 
         IGrouping<string, MarketEntry>[] classes = [.. found.Distinct().GroupBy(pair => pair.Class, pair => pair.Entry)];
-        return classes.Length == 1 ? classes[0].Key
-            : string.Join("; ", classes.Select(entries => $"{entries.Key} (for buyers in {Phrases.List(entries.Select(entry => entry.Name))})"));
+        HashSet<string> split = [.. classes.SelectMany(entries => entries.Select(entry => entry.Model).Distinct()).CountBy(model => model).Where(model => model.Value > 1).Select(model => model.Key)];
+        string Whom(IEnumerable<MarketEntry> entries) => entries.Any(entry => split.Contains(entry.Model))
+            ? $"buyers in {Phrases.List(entries.Select(entry => entry.Name))}"
+            : $"{string.Join(" and ", entries.Select(entry => entry.Model).Distinct())} buyers";
+        return classes.Length == 1 ? classes[0].Key : string.Join("; ", classes.Select(entries => $"{entries.Key} (for {Whom(entries)})"));
     }
 
     /// <summary>A rare, huge sale can carry the whole average. Trials that miss it understate both the mean and its standard error.</summary>

@@ -92,7 +92,7 @@ public sealed class PlanCommandTests : IDisposable
     {
         string text = Exante.Run("plan", "tests/cases/mixed-models.yaml").Exits(0).Stdout;
         Assert.All(
-            ["order of service is 'agencies', 'singles'", "Menu for agencies", "Bayesian truthful", "pay and receive nothing", "lotteries included (for buyers in 'agencies')"],
+            ["order of service is 'agencies', 'singles'", "Menu for agencies", "Bayesian truthful", "pay and receive nothing", "item pricing (for unit-demand buyers)"],
             phrase => Assert.Contains(phrase, text));
     }
 
