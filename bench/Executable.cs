@@ -31,8 +31,12 @@ internal sealed class Executable(string folder)
         ? folder.FullName
         : FindRoot(folder.Parent ?? throw new DirectoryNotFoundException("The benchmark must run inside the checkout."));
 
-    private static double BoundIn(ReadOnlySpan<byte> head)
+    /// <summary>Reads the whole output, and keeps only its start.</summary>
+    private static double ReadBound(Stream output)
     {
+        Span<byte> head = new byte[1 << 16];
+        head = head[..output.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        output.CopyTo(Stream.Null);
         Utf8JsonReader json = new(head, isFinalBlock: false, default);
         while (json.Read())
         {
@@ -61,17 +65,13 @@ internal sealed class Executable(string folder)
     {
         var clock = Stopwatch.StartNew();
         using Process process = Start(Path.Combine(folder, OperatingSystem.IsWindows() ? "exante.exe" : "exante"), [.. arguments, "--json"]);
-        Stream output = process.StandardOutput.BaseStream;
-        byte[] head = new byte[1 << 16];
-        int headLength = output.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        Task drained = output.CopyToAsync(Stream.Null);
+        Task<double> bound = Task.Run(() => ReadBound(process.StandardOutput.BaseStream));
         long peak = 0;
         do
             peak = Math.Max(peak, PeakBytes(process));
         while (!process.WaitForExit(100));
-        drained.Wait();
         return process.ExitCode == 0
-            ? new Measurement(clock.Elapsed.TotalSeconds, peak / 1e9, BoundIn(head.AsSpan(0, headLength)))
+            ? new Measurement(clock.Elapsed.TotalSeconds, peak / 1e9, bound.Result)
             : throw new InvalidOperationException($"exante {string.Join(' ', arguments)} exited with {process.ExitCode}.");
     }
 }

@@ -1,4 +1,4 @@
-using ExAnte.Engine.Priors;
+using ExAnte.Engine.Distributions;
 
 namespace ExAnte.Bench;
 

@@ -1,3 +1,4 @@
+using ExAnte.Host;
 using ExAnte.Host.Cli;
 using ExAnte.Host.Terminal;
 

@@ -1,4 +1,5 @@
 using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Distributions;
 using ExAnte.Engine.Priors;
 
 namespace ExAnte.Engine.Baselines;

@@ -1,4 +1,4 @@
-using ExAnte.Engine.Curves;
+using ExAnte.Engine.Distributions;
 
 namespace ExAnte.Engine.Priors;
 

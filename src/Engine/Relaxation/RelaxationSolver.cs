@@ -1,7 +1,7 @@
 using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Curves;
 using ExAnte.Engine.Failures;
 using ExAnte.Engine.LinearPrograms;
+using ExAnte.Engine.Priors;
 using ExAnte.Engine.Running;
 using ExAnte.Engine.Tolerances;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExAnte.Host;
 using ExAnte.Host.Cli;
 using ExAnte.Tests.Support;
 

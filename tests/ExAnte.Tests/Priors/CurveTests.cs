@@ -1,4 +1,4 @@
-using ExAnte.Engine.Curves;
+using ExAnte.Engine.Distributions;
 using ExAnte.Engine.Priors;
 using ExAnte.Tests.Support;
 

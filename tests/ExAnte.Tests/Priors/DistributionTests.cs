@@ -1,4 +1,4 @@
-using ExAnte.Engine.Priors;
+using ExAnte.Engine.Distributions;
 using ExAnte.Engine.Simulation;
 using ExAnte.Tests.Support;
 

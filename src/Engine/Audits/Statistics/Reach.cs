@@ -1,4 +1,5 @@
 using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Distributions;
 using ExAnte.Engine.Priors;
 using ExAnte.Engine.Simulation;
 using ExAnte.Engine.Tolerances;

@@ -1,6 +1,6 @@
 using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Distributions;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Priors;
 
 namespace ExAnte.Engine.Baselines.FixedPrices;
 

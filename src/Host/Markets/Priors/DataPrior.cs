@@ -1,4 +1,4 @@
-using ExAnte.Engine.Priors;
+using ExAnte.Engine.Distributions;
 using ExAnte.Host.Input;
 using ExAnte.Host.Markets.Forms;
 using ExAnte.Host.Markets.Settings;

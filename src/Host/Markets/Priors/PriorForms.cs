@@ -1,3 +1,4 @@
+using ExAnte.Engine.Distributions;
 using ExAnte.Engine.Priors;
 using ExAnte.Host.Input;
 using ExAnte.Host.Markets.Forms;

@@ -1,3 +1,4 @@
+using ExAnte.Engine.Distributions;
 using ExAnte.Engine.Priors;
 
 namespace ExAnte.Host.Markets.Priors;

@@ -1,4 +1,4 @@
-using ExAnte.Engine.Priors;
+using ExAnte.Engine.Distributions;
 using ExAnte.Host.Markets.Settings;
 
 namespace ExAnte.Host.Markets.Priors;

@@ -1,4 +1,4 @@
-using ExAnte.Engine.Curves;
+using ExAnte.Engine.Distributions;
 using ExAnte.Engine.Priors;
 using ExAnte.Host.Input;
 using ExAnte.Host.Reports.Html;

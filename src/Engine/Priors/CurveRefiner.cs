@@ -1,6 +1,6 @@
 using ExAnte.Engine.Failures;
 
-namespace ExAnte.Engine.Curves;
+namespace ExAnte.Engine.Priors;
 
 /// <summary>Builds a curve on a grid of prices, adding prices only where those left out could still matter.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace ExAnte.Engine.Curves;
+namespace ExAnte.Engine.Priors;
 
 /// <summary>What each price achieves, and how much the prices between two of them could achieve at most.</summary>
 internal interface IPricePoints

@@ -2,7 +2,7 @@ using System.CommandLine;
 using ExAnte.Host.Audits;
 using ExAnte.Host.Starters;
 
-namespace ExAnte.Host.Plugins;
+namespace ExAnte.Host.PluginCommands;
 
 internal static class PluginsCommand
 {

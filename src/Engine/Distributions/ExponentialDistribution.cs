@@ -1,4 +1,4 @@
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 internal sealed class ExponentialDistribution(double mean) : ContinuousDistribution(0, double.PositiveInfinity, 0, mean)
 {

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 internal sealed class NormalDistribution(double mean, double sd) : ContinuousDistribution(double.NegativeInfinity, double.PositiveInfinity, mean, sd)
 {

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 internal sealed class GammaDistribution(double shape, double scale)
     : ContinuousDistribution(0, double.PositiveInfinity, (shape - 1) * scale, shape * scale)

@@ -1,4 +1,4 @@
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 /// <summary>The law of one value. A negative draw counts as zero.</summary>
 /// <remarks>Callers check parameters: all are finite, and every scale, shape and width is above zero.</remarks>

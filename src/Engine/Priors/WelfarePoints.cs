@@ -1,6 +1,6 @@
-using ExAnte.Engine.Priors;
+using ExAnte.Engine.Distributions;
 
-namespace ExAnte.Engine.Curves;
+namespace ExAnte.Engine.Priors;
 
 /// <summary>The value received by a buyer with no budget.</summary>
 internal sealed class WelfarePoints(Distribution law) : IPricePoints

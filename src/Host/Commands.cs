@@ -2,14 +2,14 @@ using System.CommandLine;
 using ExAnte.Host.Audits;
 using ExAnte.Host.Comparisons;
 using ExAnte.Host.Plans;
-using ExAnte.Host.Plugins;
+using ExAnte.Host.PluginCommands;
 using ExAnte.Host.Reports;
 using ExAnte.Host.Runs;
 using ExAnte.Host.Schema;
 using ExAnte.Host.Simulations;
 using ExAnte.Host.Starters;
 
-namespace ExAnte.Host.Cli;
+namespace ExAnte.Host;
 
 /// <summary>Every command, in the order that help lists them.</summary>
 internal static class Commands

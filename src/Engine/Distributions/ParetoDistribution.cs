@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 /// <summary>The shape is at least 1, or revenue is unbounded; for welfare it is above 1.</summary>
 internal sealed class ParetoDistribution(double scale, double shape) : ContinuousDistribution(scale, double.PositiveInfinity, scale, scale)

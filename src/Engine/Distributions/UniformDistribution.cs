@@ -1,4 +1,4 @@
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 internal sealed class UniformDistribution(double min, double max) : ContinuousDistribution(min, max, min, max - min)
 {

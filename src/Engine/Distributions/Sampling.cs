@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 /// <summary>Draws standard laws a batch at a time, so that logarithms and sines run on vector instructions.</summary>
 /// <remarks>No loop here is inlined: its caller would run out of the budget for inlining, and leave calls inside the loop.</remarks>

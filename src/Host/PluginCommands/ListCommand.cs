@@ -1,9 +1,10 @@
 using System.CommandLine;
 using ExAnte.Engine.Markets;
 using ExAnte.Host.Cli;
+using ExAnte.Host.Plugins;
 using ExAnte.Host.Terminal;
 
-namespace ExAnte.Host.Plugins;
+namespace ExAnte.Host.PluginCommands;
 
 internal static class ListCommand
 {

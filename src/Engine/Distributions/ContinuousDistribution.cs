@@ -1,4 +1,4 @@
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 /// <summary>A law with a density that turns at most once on its support.</summary>
 /// <param name="bottom">Where the support starts.</param>

@@ -1,4 +1,4 @@
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 internal sealed class MixtureDistribution : Distribution
 {

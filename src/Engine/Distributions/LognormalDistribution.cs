@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 internal sealed class LognormalDistribution(double mu, double sigma)
     : ContinuousDistribution(0, double.PositiveInfinity, Math.Exp(mu - (sigma * sigma)), Math.Exp(mu))

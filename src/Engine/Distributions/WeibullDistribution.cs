@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics;
 
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 internal sealed class WeibullDistribution(double shape, double scale)
     : ContinuousDistribution(0, double.PositiveInfinity, shape > 1 ? scale * Math.Pow(1 - (1 / shape), 1 / shape) : 0, scale)

@@ -1,4 +1,4 @@
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 /// <summary>Finitely many values: a plain number, a discrete prior, or a column of data.</summary>
 internal sealed class DiscreteDistribution : Distribution

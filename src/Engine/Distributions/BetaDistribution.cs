@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace ExAnte.Engine.Priors;
+namespace ExAnte.Engine.Distributions;
 
 internal sealed class BetaDistribution(double alpha, double beta, double scale)
     : ContinuousDistribution(0, scale, (alpha - 1) * (beta - 1) > 0 ? scale * (alpha - 1) / (alpha + beta - 2) : 0, scale * alpha / (alpha + beta))

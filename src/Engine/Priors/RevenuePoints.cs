@@ -1,6 +1,6 @@
-using ExAnte.Engine.Priors;
+using ExAnte.Engine.Distributions;
 
-namespace ExAnte.Engine.Curves;
+namespace ExAnte.Engine.Priors;
 
 /// <summary>Revenue, net of a unit cost, from a buyer who pays her whole budget for a chance where the price exceeds it.</summary>
 internal sealed class RevenuePoints(Distribution law, double budget, double unitCost) : IPricePoints
