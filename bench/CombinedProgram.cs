@@ -4,7 +4,7 @@ using Google.OrTools.LinearSolver;
 
 namespace ExAnte.Bench;
 
-/// <summary>The baseline: the whole relaxation as one linear program, handed to HiGHS.</summary>
+/// <summary>The baseline: the whole relaxation as one linear program, handed to HiGHS's interior point method, its fastest here.</summary>
 internal sealed class CombinedProgram : IDisposable
 {
     private readonly Solver _solver = Solver.CreateSolver("HIGHS_LP");
@@ -13,7 +13,7 @@ internal sealed class CombinedProgram : IDisposable
     private CombinedProgram(Market market) => _supplies = [.. market.Items.Select(item => Row(item.Supply))];
 
     /// <summary>The optimum, and the time of the solve alone.</summary>
-    public static (double Optimum, double Seconds) Solve(Market market, string method)
+    public static (double Optimum, double Seconds) Solve(Market market)
     {
         using CombinedProgram program = new(market);
         foreach (BuyerGroup group in market.Groups)
@@ -25,7 +25,7 @@ internal sealed class CombinedProgram : IDisposable
         }
 
         program._solver.Objective().SetMaximization();
-        program._solver.SetSolverSpecificParametersAsString($"solver={method}\noutput_flag=false");
+        program._solver.SetSolverSpecificParametersAsString("solver=ipm\noutput_flag=false");
         var clock = Stopwatch.StartNew();
         return program._solver.Solve() is var status && status == Solver.ResultStatus.OPTIMAL
             ? (program._solver.Objective().Value(), clock.Elapsed.TotalSeconds)

@@ -12,23 +12,23 @@ internal static class PlanningBench
 
         string distinct = SyntheticMarkets.DistinctBuyers(scratch, buyers);
         Measurement smaller = exante.Median(runs, ["plan", distinct, .. paper]);
-        PrintBeside($"{buyers:N0} distinct buyers, pre-rounding", smaller, distinct, "ipm", "HiGHS interior point");
+        PrintBeside($"{buyers:N0} distinct buyers, pre-rounding", smaller, distinct);
         Measurement larger = exante.Median(runs, ["plan", SyntheticMarkets.DistinctBuyers(scratch, 10 * buyers), .. paper]);
         Print($"{10 * buyers:N0} distinct buyers, pre-rounding", larger, "the row above", $"{larger.Seconds / smaller.Seconds:F1} times the time");
         Print($"{50 * buyers:N0} distinct buyers, no flags", exante.Median(1, "plan", SyntheticMarkets.DistinctBuyers(scratch, 50 * buyers)));
 
         string households = SyntheticMarkets.Households(scratch, types);
-        PrintBeside($"{types} correlated types", exante.Median(runs, "plan", households), households, "choose", "HiGHS on the full program");
+        PrintBeside($"{types} correlated types", exante.Median(runs, "plan", households), households);
         Print($"{types * 5 / 2:N0} correlated types", exante.Median(1, "plan", SyntheticMarkets.Households(scratch, types * 5 / 2)));
         Console.WriteLine();
     }
 
-    private static void PrintBeside(string work, Measurement ours, string market, string method, string peer)
+    private static void PrintBeside(string work, Measurement ours, string market)
     {
-        var (optimum, seconds) = CombinedProgram.Solve(MarketFiles.Read(market), method);
+        var (optimum, seconds) = CombinedProgram.Solve(MarketFiles.Read(market));
         if (ours.Bound < optimum * (1 - 1e-6) || ours.Bound > optimum * 1.001)
             throw new InvalidOperationException($"{work}: the bound is {ours.Bound}, but the optimum is {optimum}.");
-        Print(work, ours, $"{peer}, the solve alone: {seconds:F1} s", $"{seconds / ours.Seconds:F1} times faster");
+        Print(work, ours, $"HiGHS: {seconds:F1} s", $"{seconds / ours.Seconds:F1} times faster");
     }
 
     private static void Print(string work, Measurement ours, string beside = "", string ratio = "") =>

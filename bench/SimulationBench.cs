@@ -9,7 +9,7 @@ internal static class SimulationBench
 {
     public static void Run(Executable exante, string scratch, bool smoke)
     {
-        var (visits, runs) = smoke ? (2e4, 1) : (3e8, 3);
+        var (visits, runs) = smoke ? (2e4, 1) : (2e8, 3);
         string Case(string name) => Path.Combine(Executable.Root, "tests", "cases", $"{name}.yaml");
         (string Name, string Path)[] markets =
         [

@@ -62,7 +62,8 @@ internal sealed class Planner
             ? Ration.PostRounded(member, mechanism ?? new GuardedBuyer(member).Mechanism(caps), caps, shelves.Bins)
             : Ration.PreRounded(Share(member)));
         RationingPolicy policy = new(Roster, shelves, rations, options, oneGamma: options.Composer != ComposerKind.PreRounding, _workers);
-        return new Plan(options, reason, relaxed, Roster.Present.Sum(member => member.Count * member.Alpha * Kept(policy, member)), policy, checks);
+        double guarantee = Roster.Present.Sum(member => member.Count * member.Alpha * Kept(policy, member));
+        return new Plan(options, reason, relaxed, guarantee, policy, checks);
     }
 
     private SaleOptions Resolve(SaleOptions asked, out string reason)
@@ -73,30 +74,46 @@ internal sealed class Planner
 
     private List<CheckResult> Check(SaleOptions options, string reason)
     {
-        string composer = options.Composer.Keyword();
-        List<CheckResult> checks = [.. _benchmarkChecks.Value];
-        checks.Add(ComposerRules.Obstacle(Roster, options.Composer, options.Order, findShares: true) is var (missing, buyer)
-            ? new("composer", buyer?.Name, CheckStatus.Failed, $"{composer} does not apply, as {missing}. {ComposerRules.Advice(Roster, options, badShares: false)}")
-            : new("composer", null, CheckStatus.Proved, $"the models declare what {composer} needs; it is used because {reason}"));
+        List<CheckResult> checks = [.. _benchmarkChecks.Value, CheckComposer(options, reason)];
         bool canPlan = checks.TrueForAll(check => check.Status != CheckStatus.Failed);
-        Allotment[] allotments = canPlan ? _relaxed.Value.Allotments : [];
-
-        CheckResult[] CheckSharing(Member member) => ComposerRules.IsPostRounded(options.Composer, member)
-            ? [new(FoundSharing.CheckName, member.Name, CheckStatus.Skipped, "a post-rounded buyer needs no cost shares")]
-            : !canPlan ? [new(FoundSharing.CheckName, member.Name, CheckStatus.Skipped, "it needs her planned caps, and an earlier check failed")]
-            : member.Buyer is ICostShares ? ShareChecks.Run(member, allotments[member.Index].Caps)
-            : [Find(member).Judge(member, options.PartialSharing)];
+        Allotment[]? allotments = canPlan ? _relaxed.Value.Allotments : null;
+        CheckResult[] Sharing(Member member) => [.. CheckSharing(member, options, allotments).Select(check => WithAdvice(check, options))];
 
         // A sharing that must be found is needed for every row, so it is never sampled.
         bool MustFind(Member member) => canPlan && member.Buyer is not ICostShares && !ComposerRules.IsPostRounded(options.Composer, member);
-        CheckResult Advised(CheckResult check) => check.Status != CheckStatus.Failed ? check : check with
-        {
-            Detail = $"{check.Detail}. {ComposerRules.Advice(Roster, options, badShares: check.Name != FoundSharing.CheckName)}"
-                + (check.Factor > 0 ? $" Or pass --partial-sharing to accept {composer} with her guarantee scaled by the factor." : ""),
-        };
-        checks.AddRange(CheckRunner.Run(Roster.Present.Where(member => !MustFind(member)), CheckSharing, _everyRow, _workers).Select(Advised));
-        checks.AddRange(CheckRunner.Run(Roster.Present.Where(MustFind), CheckSharing, everyRow: true, _workers).Select(Advised));
+        checks.AddRange(CheckRunner.Run(Roster.Present.Where(member => !MustFind(member)), Sharing, _everyRow, _workers));
+        checks.AddRange(CheckRunner.Run(Roster.Present.Where(MustFind), Sharing, everyRow: true, _workers));
         return checks;
+    }
+
+    private CheckResult CheckComposer(SaleOptions options, string reason)
+    {
+        string composer = options.Composer.Keyword();
+        if (ComposerRules.Obstacle(Roster, options.Composer, options.Order, findShares: true) is not var (missing, buyer))
+            return new("composer", null, CheckStatus.Proved, $"the models declare what {composer} needs; it is used because {reason}");
+        string advice = ComposerRules.Advice(Roster, options, badShares: false);
+        return new("composer", buyer?.Name, CheckStatus.Failed, $"{composer} does not apply, as {missing}. {advice}");
+    }
+
+    /// <summary>Takes null where an earlier failure left no planned caps.</summary>
+    private CheckResult[] CheckSharing(Member member, SaleOptions options, Allotment[]? allotments)
+    {
+        CheckResult[] Skipped(string why) => [new(FoundSharing.CheckName, member.Name, CheckStatus.Skipped, why)];
+        if (ComposerRules.IsPostRounded(options.Composer, member))
+            return Skipped("a post-rounded buyer needs no cost shares");
+        if (allotments is null)
+            return Skipped("it needs her planned caps, and an earlier check failed");
+        return member.Buyer is ICostShares ? ShareChecks.Run(member, allotments[member.Index].Caps) : [Find(member).Judge(member, options.PartialSharing)];
+    }
+
+    private CheckResult WithAdvice(CheckResult check, SaleOptions options)
+    {
+        if (check.Status != CheckStatus.Failed)
+            return check;
+        string advice = ComposerRules.Advice(Roster, options, badShares: check.Name != FoundSharing.CheckName);
+        if (check.Factor > 0)
+            advice += $" Or pass --partial-sharing to accept {options.Composer.Keyword()} with her guarantee scaled by the factor.";
+        return check with { Detail = $"{check.Detail}. {advice}" };
     }
 
     private FoundSharing Find(Member member) => _found[member.Index] ??= FoundSharing.Find(member, _relaxed.Value.Allotments[member.Index].Caps);
