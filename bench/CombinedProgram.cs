@@ -34,7 +34,9 @@ internal sealed class CombinedProgram : IDisposable
 
     public void Dispose() => _solver.Dispose();
 
-    /// <summary>A variable for each segment of each curve. A buyer with a budget is limited in revenue, and one without it in sales.</summary>
+    /// <summary>
+    /// A variable for each segment of each curve. A buyer with a budget is limited in revenue, and one without it in sales.
+    /// </summary>
     private void AddPostedPrices(BuyerGroup group, IndependentValues values)
     {
         double budget = group.Buyer.Budget;

@@ -23,13 +23,16 @@ internal sealed class Executable(string folder)
     }
 
     /// <summary>The run with the median time.</summary>
-    public Measurement Median(int runs, params string[] arguments) => Enumerable.Range(0, runs).Select(_ => Run(arguments)).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+    public Measurement Median(int runs, params string[] arguments) =>
+        Enumerable.Range(0, runs).Select(_ => Run(arguments)).OrderBy(run => run.Seconds).ElementAt(runs / 2);
 
-    private static Process Start(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+    private static Process Start(string program, string[] arguments) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Framework.sln"))
-        ? folder.FullName
-        : FindRoot(folder.Parent ?? throw new DirectoryNotFoundException("The benchmark must run inside the checkout."));
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "Framework.sln"))
+            ? folder.FullName
+            : FindRoot(folder.Parent ?? throw new DirectoryNotFoundException("The benchmark must run inside the checkout."));
 
     /// <summary>Reads the whole output, and keeps only its start.</summary>
     private static double ReadBound(Stream output)
@@ -64,11 +67,13 @@ internal sealed class Executable(string folder)
     private Measurement Run(string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using Process process = Start(Path.Combine(folder, OperatingSystem.IsWindows() ? "exante.exe" : "exante"), [.. arguments, "--json"]);
+        using Process process = Start(
+            Path.Combine(folder, OperatingSystem.IsWindows() ? "exante.exe" : "exante"),
+            [.. arguments, "--json"]
+        );
         Task<double> bound = Task.Run(() => ReadBound(process.StandardOutput.BaseStream));
         long peak = 0;
-        do
-            peak = Math.Max(peak, PeakBytes(process));
+        do peak = Math.Max(peak, PeakBytes(process));
         while (!process.WaitForExit(100));
         return process.ExitCode == 0
             ? new Measurement(clock.Elapsed.TotalSeconds, peak / 1e9, bound.Result)

@@ -14,8 +14,16 @@ internal static class PlanningBench
         Measurement smaller = exante.Median(runs, ["plan", distinct, .. paper]);
         PrintBeside($"{buyers:N0} distinct buyers, pre-rounding", smaller, distinct);
         Measurement larger = exante.Median(runs, ["plan", SyntheticMarkets.DistinctBuyers(scratch, 10 * buyers), .. paper]);
-        Print($"{10 * buyers:N0} distinct buyers, pre-rounding", larger, "the row above", $"{larger.Seconds / smaller.Seconds:F1} times the time");
-        Print($"{50 * buyers:N0} distinct buyers, no flags", exante.Median(1, "plan", SyntheticMarkets.DistinctBuyers(scratch, 50 * buyers)));
+        Print(
+            $"{10 * buyers:N0} distinct buyers, pre-rounding",
+            larger,
+            "the row above",
+            $"{larger.Seconds / smaller.Seconds:F1} times the time"
+        );
+        Print(
+            $"{50 * buyers:N0} distinct buyers, no flags",
+            exante.Median(1, "plan", SyntheticMarkets.DistinctBuyers(scratch, 50 * buyers))
+        );
 
         string households = SyntheticMarkets.Households(scratch, types);
         PrintBeside($"{types} correlated types", exante.Median(runs, "plan", households), households);
@@ -32,5 +40,7 @@ internal static class PlanningBench
     }
 
     private static void Print(string work, Measurement ours, string beside = "", string ratio = "") =>
-        Console.WriteLine($"| {work} | {ours.Seconds:F2} | {(ours.PeakGigabytes > 0 ? $"{ours.PeakGigabytes:F2}" : "")} | {beside} | {ratio} |");
+        Console.WriteLine(
+            $"| {work} | {ours.Seconds:F2} | {(ours.PeakGigabytes > 0 ? $"{ours.PeakGigabytes:F2}" : "")} | {beside} | {ratio} |"
+        );
 }

@@ -17,16 +17,24 @@ internal static class SimulationBench
             ("one item, past bids", SyntheticMarkets.PastBids(scratch)),
             ("additive-advertisers", Case("additive-advertisers")),
         ];
-        Console.WriteLine("| `simulate`, million buyer visits a second | Pre-rounding | Default composer | Pre-rounding, two threads | Drawing values alone |");
+        Console.WriteLine(
+            "| `simulate`, million buyer visits a second | Pre-rounding | Default composer | Pre-rounding, two threads | Drawing values alone |"
+        );
         Console.WriteLine("| --- | ---: | ---: | ---: | ---: |");
         foreach (var (name, path) in markets)
         {
             Roster roster = new(MarketFiles.Read(path));
             long trials = (long)(visits / roster.BuyerCount);
             double Rate(string composer, int threads) =>
-                trials * roster.BuyerCount / 1e6 / exante.Median(runs, "simulate", path, "--composer", composer, "--trials", $"{trials}", "--threads", $"{threads}").Seconds;
-            double alone = Rate("pre-rounding", 1), paired = Rate("pre-rounding", 2);
-            Console.WriteLine($"| {name} | {alone:F0} | {Rate("auto", 1):F0} | {paired:F0} ({paired / alone:F2} times) | {DrawingRate(roster, trials / 4):F0} |");
+                trials
+                * roster.BuyerCount
+                / 1e6
+                / exante.Median(runs, "simulate", path, "--composer", composer, "--trials", $"{trials}", "--threads", $"{threads}").Seconds;
+            double alone = Rate("pre-rounding", 1),
+                paired = Rate("pre-rounding", 2);
+            Console.WriteLine(
+                $"| {name} | {alone:F0} | {Rate("auto", 1):F0} | {paired:F0} ({paired / alone:F2} times) | {DrawingRate(roster, trials / 4):F0} |"
+            );
         }
     }
 

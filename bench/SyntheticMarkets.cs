@@ -7,24 +7,35 @@ internal static class SyntheticMarkets
 {
     public const int HouseholdRank = 3;
 
-    /// <summary>Distinct buyers in ten tables, half unit-demand and half budgeted. Each wants 5 of 20 items, with four possible values for each.</summary>
+    /// <summary>
+    /// Distinct buyers in ten tables, half unit-demand and half budgeted. Each wants 5 of 20 items, with four possible values for each.
+    /// </summary>
     public static string DistinctBuyers(string scratch, int buyers)
     {
-        const int Items = 20, Tables = 10, Points = 4;
+        const int Items = 20,
+            Tables = 10,
+            Points = 4;
         string folder = Directory.CreateDirectory(Path.Combine(scratch, $"distinct-{buyers}")).FullName;
         RandomSource random = new(1);
-        IEnumerable<string> supplies = Enumerable.Range(0, Items).Select(item => $"item{item}: {Math.Ceiling(buyers * (0.01 + (0.03 * random.NextDouble())))}");
+        IEnumerable<string> supplies = Enumerable
+            .Range(0, Items)
+            .Select(item => $"item{item}: {Math.Ceiling(buyers * (0.01 + (0.03 * random.NextDouble())))}");
         List<string> yaml = [$"items: {{{string.Join(", ", supplies)}}}", "buyers:"];
         for (int table = 0; table < Tables; table++)
         {
             int[] wanted = [.. ((int[])[0, 1, 3, 7, 12]).Select(offset => ((2 * table) + offset) % Items)];
             IEnumerable<string> Columns(int item) => Enumerable.Range(0, Points).Select(point => $"v{item}_{point}");
-            IEnumerable<string> priors = wanted.Select(item => $"item{item}: {{discrete: {{values: [${string.Join(", $", Columns(item))}], probabilities: [0.4, 0.3, 0.2, 0.1]}}}}");
+            IEnumerable<string> priors = wanted.Select(item =>
+                $"item{item}: {{discrete: {{values: [${string.Join(", $", Columns(item))}], probabilities: [0.4, 0.3, 0.2, 0.1]}}}}"
+            );
             string model = table % 2 == 0 ? "unit-demand" : "additive-budget, budget: $budget";
             yaml.Add($"  - {{name: table{table}, each: table{table}.csv, model: {model}, values: {{{string.Join(", ", priors)}}}}}");
-            string Row(int _) => $"{20 + (100 * random.NextDouble()):F2},{string.Join(',', wanted.SelectMany(_ => Prices(random, Points).Order()))}";
+            string Row(int _) =>
+                $"{20 + (100 * random.NextDouble()):F2},{string.Join(',', wanted.SelectMany(_ => Prices(random, Points).Order()))}";
             File.WriteAllLines(
-                Path.Combine(folder, $"table{table}.csv"), Enumerable.Range(0, buyers / Tables).Select(Row).Prepend($"budget,{string.Join(',', wanted.SelectMany(Columns))}"));
+                Path.Combine(folder, $"table{table}.csv"),
+                Enumerable.Range(0, buyers / Tables).Select(Row).Prepend($"budget,{string.Join(',', wanted.SelectMany(Columns))}")
+            );
         }
 
         return Write(folder, yaml);
@@ -40,11 +51,20 @@ internal static class SyntheticMarkets
             return $"      - values: {{{string.Join(", ", "abcd".Select(item => $"{item}: {Math.Max(0, Math.Round(taste + (60 * random.NextDouble()) - 25))}"))}}}";
         }
 
-        return Write(Directory.CreateDirectory(Path.Combine(scratch, $"households-{types}")).FullName,
-        [
-            "items: {a: 10, b: 15, c: 15, d: 8}", "buyers:", "  - name: households", "    count: 60", "    model: correlated-matroid",
-            "    budget: 120", $"    matroid: {{uniform: {{rank: {HouseholdRank}}}}}", "    types:", .. Enumerable.Range(0, types).Select(Type),
-        ]);
+        return Write(
+            Directory.CreateDirectory(Path.Combine(scratch, $"households-{types}")).FullName,
+            [
+                "items: {a: 10, b: 15, c: 15, d: 8}",
+                "buyers:",
+                "  - name: households",
+                "    count: 60",
+                "    model: correlated-matroid",
+                "    budget: 120",
+                $"    matroid: {{uniform: {{rank: {HouseholdRank}}}}}",
+                "    types:",
+                .. Enumerable.Range(0, types).Select(Type),
+            ]
+        );
     }
 
     /// <summary>Eighty bidders for ten units, whose prior is a table of 1,200 past bids.</summary>
@@ -52,7 +72,13 @@ internal static class SyntheticMarkets
     {
         string folder = Directory.CreateDirectory(Path.Combine(scratch, "past-bids")).FullName;
         File.WriteAllLines(Path.Combine(folder, "bids.csv"), Prices(new RandomSource(3), 1_200).Select(bid => $"{bid}").Prepend("bid"));
-        return Write(folder, ["items: {console: 10}", "buyers: [{name: bidders, count: 80, model: budget-single-item, values: {console: {data: {file: bids.csv, column: bid}}}}]"]);
+        return Write(
+            folder,
+            [
+                "items: {console: 10}",
+                "buyers: [{name: bidders, count: 80, model: budget-single-item, values: {console: {data: {file: bids.csv, column: bid}}}}]",
+            ]
+        );
     }
 
     private static double[] Prices(RandomSource random, int count)

@@ -14,20 +14,20 @@ public sealed class AdditiveBudgetModel : IBuyerModel
     ];
 
     public IReadOnlyList<string> Examples =>
-    [
-        """
-        items: {poster: 4, radio: 2, flyer: 3}
-        buyers:
-          - name: sponsors
-            count: 5
-            model: additive-budget
-            budget: 45
-            values:
-              poster: {uniform: {min: 10, max: 50}}
-              radio: {exponential: {mean: 40}}
-              flyer: {discrete: {values: [5, 20, 70], probabilities: [0.5, 0.3, 0.2]}}
-        """,
-    ];
+        [
+            """
+                items: {poster: 4, radio: 2, flyer: 3}
+                buyers:
+                  - name: sponsors
+                    count: 5
+                    model: additive-budget
+                    budget: 45
+                    values:
+                      poster: {uniform: {min: 10, max: 50}}
+                      radio: {exponential: {mean: 40}}
+                      flyer: {discrete: {values: [5, 20, 70], probabilities: [0.5, 0.3, 0.2]}}
+                """,
+        ];
 
     public IBuyer Build(ISetting settings, Objective objective) =>
         new AdditiveBuyer(settings["values"], settings.Find("budget")?.AsNumber() ?? double.PositiveInfinity);

@@ -11,7 +11,8 @@ internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer
 
     public double Alpha => Curves.Length == 1 || double.IsInfinity(Budget) ? 1 : 1 - (1 / Math.E);
 
-    public string MechanismClass => double.IsFinite(Budget) ? "item pricing, where a buyer short of budget may pay for a chance" : "item pricing";
+    public string MechanismClass =>
+        double.IsFinite(Budget) ? "item pricing, where a buyer short of budget may pay for a chance" : "item pricing";
 
     public bool PaysForChances => Curves.Sum(curve => curve.Count > 1 ? curve[1].Price : 0) > Budget;
 
@@ -34,7 +35,8 @@ internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer
 
     public void Shares(ReadOnlySpan<double> caps, Span<double> shares)
     {
-        double revenue = Revenue(caps), kept = revenue > Budget ? Budget / revenue : 1;
+        double revenue = Revenue(caps),
+            kept = revenue > Budget ? Budget / revenue : 1;
         for (int item = 0; item < shares.Length; item++)
             shares[item] = kept * Curves[item].ValueAt(caps[item]);
     }
@@ -44,7 +46,8 @@ internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer
     public void Buy(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase)
     {
         // Most buyers want one item or none, and this first pass has no branch to mispredict.
-        int wanted = 0, indexSum = 0;
+        int wanted = 0,
+            indexSum = 0;
         for (int item = 0; item < prices.Length; item++)
         {
             int wants = bid[item] >= prices[item] ? 1 : 0;
@@ -60,14 +63,18 @@ internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer
     public PricePoint BestPrice(int item, ReadOnlySpan<double> prices, ReadOnlySpan<double> costs) =>
         new RivalSpending(Grids[item], _scenarios ??= new Scenarios(Grids), Budget, item, prices, costs).BestPrice();
 
-    public double ProfitFloor(ReadOnlySpan<double> prices, ReadOnlySpan<double> costs) => SpendingFloor.Profit(Independent.Priors, Budget, prices, costs);
+    public double ProfitFloor(ReadOnlySpan<double> prices, ReadOnlySpan<double> costs) =>
+        SpendingFloor.Profit(Independent.Priors, Budget, prices, costs);
 
     /// <summary>Goes through the items worth their price in falling order of value over price, the earlier item first on a tie.</summary>
     private void BuyBestFirst(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase)
     {
         Span<double> ratios = prices.Length <= Scratch.MostOnStack ? stackalloc double[prices.Length] : new double[prices.Length];
         for (int item = 0; item < prices.Length; item++)
-            ratios[item] = bid[item] < prices[item] ? 0 : prices[item] > 0 ? bid[item] / prices[item] : double.PositiveInfinity;
+            ratios[item] =
+                bid[item] < prices[item] ? 0
+                : prices[item] > 0 ? bid[item] / prices[item]
+                : double.PositiveInfinity;
         double paid = 0;
         while (true)
         {

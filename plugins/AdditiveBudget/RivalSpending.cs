@@ -6,12 +6,20 @@ namespace ExAnte.Plugins.AdditiveBudget;
 internal sealed class RivalSpending
 {
     private readonly ValueGrid _grid;
-    private readonly double _budget, _cost;
+    private readonly double _budget,
+        _cost;
 
     // The scenarios in which she wants other items, each with those items in the order in which she buys them.
     private readonly List<(Rival[] Rivals, double Total, double Profit)> _contested = [];
 
-    public RivalSpending(ValueGrid grid, Scenarios scenarios, double budget, int item, ReadOnlySpan<double> prices, ReadOnlySpan<double> costs)
+    public RivalSpending(
+        ValueGrid grid,
+        Scenarios scenarios,
+        double budget,
+        int item,
+        ReadOnlySpan<double> prices,
+        ReadOnlySpan<double> costs
+    )
     {
         (_grid, _budget, _cost) = (grid, budget, costs[item]);
         List<Rival> rivals = [];
@@ -21,7 +29,8 @@ internal sealed class RivalSpending
             double total = 0;
             for (int other = 0; other < prices.Length; other++)
             {
-                double price = prices[other], value = scenarios.Value(scenario, other);
+                double price = prices[other],
+                    value = scenarios.Value(scenario, other);
                 if (other == item || value < price || price == 0)
                     continue;
 
@@ -48,8 +57,10 @@ internal sealed class RivalSpending
 
     private PricePoint Outcome(double price)
     {
-        double wants = _grid.Prior.Survival(price), alone = Math.Min(price, _budget);
-        double spent = (Scenarios.Count - _contested.Count) * wants * alone, displaced = 0;
+        double wants = _grid.Prior.Survival(price),
+            alone = Math.Min(price, _budget);
+        double spent = (Scenarios.Count - _contested.Count) * wants * alone,
+            displaced = 0;
         foreach (var (rivals, total, profit) in _contested)
         {
             if (total + price <= _budget)
@@ -59,13 +70,15 @@ internal sealed class RivalSpending
             }
 
             // Her value decides where in the order the item comes, and so how much of the budget is left for it.
-            double left = _budget, earlier = 0;
+            double left = _budget,
+                earlier = 0;
             for (int place = 0; place <= rivals.Length && left > 0; place++)
             {
                 double next = place < rivals.Length ? left - rivals[place].Price : 0;
                 if (next < price)
                 {
-                    double byHere = place < rivals.Length ? _grid.Prior.Survival(price * rivals[place].Ratio) : wants, outlay = Math.Min(price, left);
+                    double byHere = place < rivals.Length ? _grid.Prior.Survival(price * rivals[place].Ratio) : wants,
+                        outlay = Math.Min(price, left);
                     spent += (byHere - earlier) * outlay;
                     displaced += (byHere - earlier) * (profit - ProfitWith(rivals, _budget - outlay));
                     earlier = byHere;

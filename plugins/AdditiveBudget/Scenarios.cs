@@ -13,7 +13,8 @@ internal sealed class Scenarios
     {
         RandomSource random = new(1);
         _values = Array.ConvertAll(grids, grid =>
-            Enumerable.Range(0, Count).OrderBy(_ => random.NextDouble()).Select(rank => grid.ValueAt((rank + 0.5) / Count)).ToArray());
+            Enumerable.Range(0, Count).OrderBy(_ => random.NextDouble()).Select(rank => grid.ValueAt((rank + 0.5) / Count)).ToArray()
+        );
     }
 
     public double Value(int scenario, int item) => _values[item][scenario];

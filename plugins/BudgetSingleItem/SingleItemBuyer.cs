@@ -1,6 +1,8 @@
 namespace ExAnte.Plugins.BudgetSingleItem;
 
-/// <summary>Her benchmark is the concave closure of what each price earns, and a coin between two neighbouring prices earns all of it.</summary>
+/// <summary>
+/// Her benchmark is the concave closure of what each price earns, and a coin between two neighbouring prices earns all of it.
+/// </summary>
 internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IPriceTaker
 {
     private readonly PriceCurve _curve;
@@ -23,7 +25,8 @@ internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IPriceTaker
     public double Shortfall => _curve.Shortfall;
 
     // With one value and no budget, every truthful mechanism is a lottery over prices.
-    public string MechanismClass => _objective == Objective.Welfare ? "any way of allocating, even one that knows every value in advance"
+    public string MechanismClass =>
+        _objective == Objective.Welfare ? "any way of allocating, even one that knows every value in advance"
         : double.IsFinite(Budget) ? "item pricing, where a buyer short of budget may pay for a chance"
         : "any truthful way of selling";
 

@@ -21,7 +21,8 @@ internal static class CurveFill
             used = LoadAbove(SkipAhead(curves, rule, resource, chances, reached, allSegments), curves, rule, chances, reached, out _);
             while (NextSegment(curves, rule, chances, reached) is >= 0 and int item)
             {
-                PricePoint from = curves[item][reached[item]], to = Within(curves[item], reached[item] + 1, chances[item]);
+                PricePoint from = curves[item][reached[item]],
+                    to = Within(curves[item], reached[item] + 1, chances[item]);
                 double load = rule.Load(to) - rule.Load(from);
                 reached[item]++;
                 if (used + load >= resource)
@@ -39,11 +40,19 @@ internal static class CurveFill
     }
 
     /// <summary>A merit above which everything fits, close enough to the end that few segments remain to take one by one.</summary>
-    private static double SkipAhead<TRule>(PriceCurve[] curves, TRule rule, double resource, ReadOnlySpan<double> caps, Span<int> reached, int allSegments)
+    private static double SkipAhead<TRule>(
+        PriceCurve[] curves,
+        TRule rule,
+        double resource,
+        ReadOnlySpan<double> caps,
+        Span<int> reached,
+        int allSegments
+    )
         where TRule : IFillRule, allows ref struct
     {
         // Bisecting the bits of the merit works at any scale of money.
-        long low = 0, high = BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
+        long low = 0,
+            high = BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
         for (int tooMany = allSegments, fitting = 0; tooMany - fitting > 32 && high - low > 1;)
         {
             long middle = low + ((high - low) / 2);
@@ -56,7 +65,14 @@ internal static class CurveFill
         return BitConverter.Int64BitsToDouble(high);
     }
 
-    private static double LoadAbove<TRule>(double merit, PriceCurve[] curves, TRule rule, ReadOnlySpan<double> caps, Span<int> reached, out int segments)
+    private static double LoadAbove<TRule>(
+        double merit,
+        PriceCurve[] curves,
+        TRule rule,
+        ReadOnlySpan<double> caps,
+        Span<int> reached,
+        out int segments
+    )
         where TRule : IFillRule, allows ref struct
     {
         double load = segments = 0;
@@ -75,8 +91,12 @@ internal static class CurveFill
         (int Item, double Merit) best = (-1, 0);
         for (int item = 0; item < curves.Length; item++)
         {
-            if (reached[item] + 1 < curves[item].Count && curves[item][reached[item]].SaleChance < caps[item]
-                && rule.Merit(item, curves[item].SlopeTo(reached[item] + 1)) is var merit && merit > best.Merit)
+            if (
+                reached[item] + 1 < curves[item].Count
+                && curves[item][reached[item]].SaleChance < caps[item]
+                && rule.Merit(item, curves[item].SlopeTo(reached[item] + 1)) is var merit
+                && merit > best.Merit
+            )
             {
                 best = (item, merit);
             }

@@ -5,7 +5,8 @@ internal sealed class ValueGrid
 {
     private const int Steps = 96;
     private const int FewValues = 24;
-    private const int CoarseTries = 16, FineRounds = 7;
+    private const int CoarseTries = 16,
+        FineRounds = 7;
 
     // Step i has the survival (i / Steps)^4, which resolves the tail, where scarce items are priced.
     private readonly double[] _quantiles;
@@ -15,7 +16,14 @@ internal sealed class ValueGrid
         Prior = prior;
         double[] masses = prior.PointMasses.Length <= FewValues ? prior.PointMasses.ToArray() : [];
         IsFew = masses.Sum(MassAt) > 1 - 1e-9;
-        _quantiles = IsFew ? [] : [.. Enumerable.Range(0, Steps + 1).Select(step => prior.PriceAt(Math.Clamp(Math.Pow((double)step / Steps, 4), 1e-10, 1 - 1e-4)))];
+        _quantiles = IsFew
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, Steps + 1)
+                    .Select(step => prior.PriceAt(Math.Clamp(Math.Pow((double)step / Steps, 4), 1e-10, 1 - 1e-4))),
+            ];
     }
 
     public IPrior Prior { get; }
@@ -68,14 +76,19 @@ internal sealed class ValueGrid
         }
 
         // Positions run over the square root of the survival, among the values above the cost.
-        double reach = Prior.Survival(cost), centre = 0, width = 1.0 / CoarseTries;
+        double reach = Prior.Survival(cost),
+            centre = 0,
+            width = 1.0 / CoarseTries;
         bool TryAt(double position) => position is > 0 and <= 1 && Try(OnNextMass(ValueAt(reach * position * position)));
         for (int step = 1; step <= CoarseTries && reach > 0; step++)
             centre = TryAt(step * width) ? step * width : centre;
         for (int round = 0; round < FineRounds && reach > 0; round++)
         {
             width /= 2;
-            centre = TryAt(centre - width) ? centre - width : TryAt(centre + width) ? centre + width : centre;
+            centre =
+                TryAt(centre - width) ? centre - width
+                : TryAt(centre + width) ? centre + width
+                : centre;
         }
 
         return best;
@@ -85,6 +98,8 @@ internal sealed class ValueGrid
     private double OnNextMass(double price)
     {
         int next = ~Prior.PointMasses.BinarySearch(price);
-        return next >= 0 && next < Prior.PointMasses.Length && Prior.Survival(Prior.PointMasses[next]) == Prior.Survival(price) ? Prior.PointMasses[next] : price;
+        return next >= 0 && next < Prior.PointMasses.Length && Prior.Survival(Prior.PointMasses[next]) == Prior.Survival(price)
+            ? Prior.PointMasses[next]
+            : price;
     }
 }

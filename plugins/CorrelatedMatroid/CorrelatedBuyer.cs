@@ -4,9 +4,13 @@ using ExAnte.Plugins.CorrelatedMatroid.Menus;
 
 namespace ExAnte.Plugins.CorrelatedMatroid;
 
-/// <summary>Her benchmark is the best truthful menu of lotteries, and her mechanism is that menu, so nothing is lost between them.</summary>
+/// <summary>
+/// Her benchmark is the best truthful menu of lotteries, and her mechanism is that menu, so nothing is lost between them.
+/// </summary>
 internal sealed class CorrelatedBuyer(TypeTable types, BundleRules rules, double budget, Objective objective)
-    : IInterchangeableUnits, IPostRoundable, IPriceTaker
+    : IInterchangeableUnits,
+        IPostRoundable,
+        IPriceTaker
 {
     private readonly MenuProgram _program = new(types, rules, budget, objective);
 
@@ -32,7 +36,8 @@ internal sealed class CorrelatedBuyer(TypeTable types, BundleRules rules, double
 
     public void AddViolatedRows(ReadOnlySpan<double> solution, IProgramBuilder program) => _program.AddViolatedRows(solution, program);
 
-    public IMechanism Mechanism(ReadOnlySpan<double> solution) => new Menu(types, MenuPricing.Settle(types, rules, budget, _program.Read(solution)));
+    public IMechanism Mechanism(ReadOnlySpan<double> solution) =>
+        new Menu(types, MenuPricing.Settle(types, rules, budget, _program.Read(solution)));
 
     public double SaleChance(IMechanism mechanism, int item, int units) => ((Menu)mechanism).SaleChance(item, units);
 

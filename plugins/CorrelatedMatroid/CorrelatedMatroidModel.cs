@@ -12,7 +12,8 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
 
     public string Name => "correlated-matroid";
 
-    public string Description => "Has one of a list of types, a budget and limits on her bundle, and chooses from a menu of priced lotteries.";
+    public string Description =>
+        "Has one of a list of types, a budget and limits on her bundle, and chooses from a menu of priced lotteries.";
 
     public IReadOnlyList<Key> Keys { get; } =
     [
@@ -25,36 +26,36 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
     public IReadOnlyList<Objective> Objectives => [Objective.Revenue, Objective.Welfare];
 
     public IReadOnlyList<string> Examples =>
-    [
-        """
-        items: {east: 2, west: 2, bridge: 1}
-        buyers:
-          - name: operators
-            count: 4
-            model: correlated-matroid
-            budget: 11
-            matroid:
-              graphic: {east: [hub, port], west: [hub, mill], bridge: [port, mill]}
-            types:
-              - {probability: 0.5, values: {east: 3, west: 4, bridge: 2}}
-              - {probability: 0.3, values: {east: 7, west: 2, bridge: 6}}
-              - {probability: 0.2, values: {east: 8, west: 9, bridge: 5}}
-        """,
-        """
-        objective: welfare
-        items: {desk: 6, room: 2}
-        buyers:
-          - name: studios
-            count: 5
-            model: correlated-matroid
-            budget: 4
-            demand: {desk: 2}
-            matroid: {uniform: {rank: 2}}
-            types:
-              - {probability: 0.6, values: {desk: 2, room: 5}}
-              - {probability: 0.4, values: {desk: 6, room: 3}}
-        """,
-    ];
+        [
+            """
+                items: {east: 2, west: 2, bridge: 1}
+                buyers:
+                  - name: operators
+                    count: 4
+                    model: correlated-matroid
+                    budget: 11
+                    matroid:
+                      graphic: {east: [hub, port], west: [hub, mill], bridge: [port, mill]}
+                    types:
+                      - {probability: 0.5, values: {east: 3, west: 4, bridge: 2}}
+                      - {probability: 0.3, values: {east: 7, west: 2, bridge: 6}}
+                      - {probability: 0.2, values: {east: 8, west: 9, bridge: 5}}
+                """,
+            """
+                objective: welfare
+                items: {desk: 6, room: 2}
+                buyers:
+                  - name: studios
+                    count: 5
+                    model: correlated-matroid
+                    budget: 4
+                    demand: {desk: 2}
+                    matroid: {uniform: {rank: 2}}
+                    types:
+                      - {probability: 0.6, values: {desk: 2, room: 5}}
+                      - {probability: 0.4, values: {desk: 6, room: 3}}
+                """,
+        ];
 
     public IBuyer Build(ISetting settings, Objective objective)
     {
@@ -71,19 +72,26 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
         long values = (long)types.Count * types.Items.Count;
         return values <= MostValues
             ? types
-            : throw setting.Refuse(FormattableString.Invariant(
-                $"Types times items is {values:N0}, and the limit is {MostValues:N0} for this model. Use a sample of the rows, or fewer items."));
+            : throw setting.Refuse(
+                FormattableString.Invariant(
+                    $"Types times items is {values:N0}, and the limit is {MostValues:N0} for this model. Use a sample of the rows, or fewer items."
+                )
+            );
     }
 
     private static double ReadBudget(ISetting? setting, TypeTable types, BundleRules rules)
     {
         if (setting is null)
             return double.PositiveInfinity;
-        double budget = setting.AsNumber(), dearest = Enumerable.Range(0, types.Count).Max(type => rules.Worth(types.Values(type), rules.Demand));
+        double budget = setting.AsNumber(),
+            dearest = Enumerable.Range(0, types.Count).Max(type => rules.Worth(types.Values(type), rules.Demand));
         return budget == 0 || budget >= LeastBudgetShare * dearest
             ? budget
-            : throw setting.Refuse(FormattableString.Invariant(
-                $"Her best bundle is worth {dearest:G6}, and the limit for a budget above 0 is {LeastBudgetShare:0e0} of that. Give both in the same money."));
+            : throw setting.Refuse(
+                FormattableString.Invariant(
+                    $"Her best bundle is worth {dearest:G6}, and the limit for a budget above 0 is {LeastBudgetShare:0e0} of that. Give both in the same money."
+                )
+            );
     }
 
     private static int[] ReadDemand(ISetting? setting, ValuedItems items, Matroid matroid)
@@ -96,10 +104,14 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
             Item item = items.All[number];
             demand[number] = Math.Min(units.AsCount(), item.Supply);
             if (units.AsCount() > item.Supply)
-                units.Warn($"The demand of {units.AsCount()} for '{item.Name}' is above its supply of {item.Supply}, so it counts as {item.Supply}.");
+                units.Warn(
+                    $"The demand of {units.AsCount()} for '{item.Name}' is above its supply of {item.Supply}, so it counts as {item.Supply}."
+                );
             int usable = matroid.Add(new int[matroid.StateLength], number, demand[number]);
             if (demand[number] > Math.Max(1, usable))
-                units.Warn($"Her matroid allows at most {usable} of '{item.Name}'. The demand of {demand[number]} can only weaken the guarantee, so lower it.");
+                units.Warn(
+                    $"Her matroid allows at most {usable} of '{item.Name}'. The demand of {demand[number]} can only weaken the guarantee, so lower it."
+                );
         }
 
         return demand;

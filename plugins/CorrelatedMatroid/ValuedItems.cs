@@ -13,7 +13,9 @@ internal sealed class ValuedItems(IReadOnlyList<Item> items)
     {
         Item item = name.AsItem();
         if (_numbers.TryAdd(item, null))
-            name.Warn($"No type of this buyer has a value for '{item.Name}', so she is never offered it. Add it to 'types', or remove it here.");
+            name.Warn(
+                $"No type of this buyer has a value for '{item.Name}', so she is never offered it. Add it to 'types', or remove it here."
+            );
         return _numbers[item];
     }
 

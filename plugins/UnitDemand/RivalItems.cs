@@ -43,7 +43,8 @@ internal sealed class RivalItems
         _levels.Add(new Level(0, noneHigher, 0, 0));
     }
 
-    public PricePoint BestPrice() => _grid.BestPrice(_cost, Outcome, value => _levels.Select(level => value - (level.Surplus * (1 + Undercut))));
+    public PricePoint BestPrice() =>
+        _grid.BestPrice(_cost, Outcome, value => _levels.Select(level => value - (level.Surplus * (1 + Undercut))));
 
     private static void AddCells(List<(int, Level)> cells, int item, ValueGrid grid, double price, double margin)
     {
@@ -73,7 +74,12 @@ internal sealed class RivalItems
             if (last.Chance >= leastChance)
                 merged.Add(level);
             else
-                merged[^1] = new(double.Lerp(last.Surplus, level.Surplus, weight), last.Chance + level.Chance, double.Lerp(last.Margin, level.Margin, weight), last.Price);
+                merged[^1] = new(
+                    double.Lerp(last.Surplus, level.Surplus, weight),
+                    last.Chance + level.Chance,
+                    double.Lerp(last.Margin, level.Margin, weight),
+                    last.Price
+                );
         }
 
         return merged;
@@ -81,7 +87,8 @@ internal sealed class RivalItems
 
     private PricePoint Outcome(double price)
     {
-        double sold = 0, gain = 0;
+        double sold = 0,
+            gain = 0;
         foreach (Level level in _levels)
         {
             double needed = price + level.Surplus;

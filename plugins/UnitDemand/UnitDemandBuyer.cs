@@ -39,7 +39,8 @@ internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, doub
             shares[item] = Curves[item].ValueAt(shares[item]);
     }
 
-    public IMechanism Mechanism(ReadOnlySpan<double> caps) => new PostedPrices(this, Mixes(BestWithin(caps, new double[caps.Length])), WithdrawCheapItems);
+    public IMechanism Mechanism(ReadOnlySpan<double> caps) =>
+        new PostedPrices(this, Mixes(BestWithin(caps, new double[caps.Length])), WithdrawCheapItems);
 
     public void Buy(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase)
     {
@@ -56,7 +57,8 @@ internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, doub
         purchase.Receive(choice.Item);
     }
 
-    public PricePoint BestPrice(int item, ReadOnlySpan<double> prices, ReadOnlySpan<double> costs) => new RivalItems(Grids, item, prices, costs).BestPrice();
+    public PricePoint BestPrice(int item, ReadOnlySpan<double> prices, ReadOnlySpan<double> costs) =>
+        new RivalItems(Grids, item, prices, costs).BestPrice();
 
     /// <summary>Exact for a buyer who takes the least profitable item that she can afford, so the real one gives at least this.</summary>
     public double ProfitFloor(ReadOnlySpan<double> prices, ReadOnlySpan<double> costs)
@@ -64,7 +66,9 @@ internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, doub
         Span<double> margins = prices.Length <= Scratch.MostOnStack ? stackalloc double[prices.Length] : new double[prices.Length];
         Span<double> chances = prices.Length <= Scratch.MostOnStack ? stackalloc double[prices.Length] : new double[prices.Length];
         for (int item = 0; item < prices.Length; item++)
-            (margins[item], chances[item]) = double.IsFinite(prices[item]) ? (prices[item] - costs[item], Independent.Priors[item].Survival(prices[item])) : (0, 0);
+            (margins[item], chances[item]) = double.IsFinite(prices[item])
+                ? (prices[item] - costs[item], Independent.Priors[item].Survival(prices[item]))
+                : (0, 0);
         margins.Sort(chances);
         double profit = 0;
         for (int rank = margins.Length - 1; rank >= 0; rank--)
@@ -72,7 +76,9 @@ internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, doub
         return profit;
     }
 
-    /// <summary>Going from the dearest item down, keeps one only if it brings at least what the dearer ones would bring without it.</summary>
+    /// <summary>
+    /// Going from the dearest item down, keeps one only if it brings at least what the dearer ones would bring without it.
+    /// </summary>
     private static void WithdrawCheapItems(Span<PricePoint> offer)
     {
         int[] order = [.. Enumerable.Range(0, offer.Length)];

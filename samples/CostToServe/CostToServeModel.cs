@@ -10,10 +10,10 @@ public sealed class CostToServeModel : IBuyerModel
     public string Description => "Wants one unit of one item, and each sale to her costs the seller a fixed amount.";
 
     public IReadOnlyList<Key> Keys =>
-    [
-        new("values", Shape.PerItem(Shape.Prior), "The item that she wants, with the prior of her value.", required: true),
-        new("cost", Shape.Amount, "What a sale to her costs the seller.", required: true),
-    ];
+        [
+            new("values", Shape.PerItem(Shape.Prior), "The item that she wants, with the prior of her value.", required: true),
+            new("cost", Shape.Amount, "What a sale to her costs the seller.", required: true),
+        ];
 
     public IReadOnlyList<string> Examples
     {

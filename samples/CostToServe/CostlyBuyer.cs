@@ -53,7 +53,8 @@ internal sealed class CostlyBuyer(Item item, IPrior prior, double cost) : ICostS
 
     public IMechanism Mechanism(ReadOnlySpan<double> caps) => new PostedPrices(this, [_profit.MixAt(caps[0])]);
 
-    public double SaleChance(IMechanism mechanism, int item, int units) => units == 1 ? ((PostedPrices)mechanism).Mixes[item].SaleChance : 0;
+    public double SaleChance(IMechanism mechanism, int item, int units) =>
+        units == 1 ? ((PostedPrices)mechanism).Mixes[item].SaleChance : 0;
 
     public void Buy(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase)
     {

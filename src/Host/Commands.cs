@@ -14,17 +14,18 @@ namespace ExAnte.Host;
 /// <summary>Every command, in the order that help lists them.</summary>
 internal static class Commands
 {
-    public static RootCommand Root() => new("Turns a YAML market into a truthful sale with a proven guarantee.")
-    {
-        InitCommand.Create(),
-        PlanCommand.Create(),
-        SimulateCommand.Create(),
-        RunCommand.Create(),
-        CompareCommand.Create(),
-        CheckCommand.Create(),
-        AuditCommand.Create(),
-        ReportCommand.Create(),
-        PluginsCommand.Create(),
-        SchemaCommand.Create(),
-    };
+    public static RootCommand Root() =>
+        new("Turns a YAML market into a truthful sale with a proven guarantee.")
+        {
+            InitCommand.Create(),
+            PlanCommand.Create(),
+            SimulateCommand.Create(),
+            RunCommand.Create(),
+            CompareCommand.Create(),
+            CheckCommand.Create(),
+            AuditCommand.Create(),
+            ReportCommand.Create(),
+            PluginsCommand.Create(),
+            SchemaCommand.Create(),
+        };
 }

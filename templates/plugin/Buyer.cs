@@ -8,7 +8,9 @@ internal sealed class Buyer(Item item, IPrior prior, double[] ladder) : ICostSha
 {
     // Each price sells with some probability and earns that times the price. A coin between prices reaches any average
     // of those points, and the curve is the best of them at each cap.
-    private readonly PriceCurve _curve = new(ladder.Select(price => new PricePoint(price, prior.Survival(price), price * prior.Survival(price))));
+    private readonly PriceCurve _curve = new(
+        ladder.Select(price => new PricePoint(price, prior.Survival(price), price * prior.Survival(price)))
+    );
 
     public IReadOnlyList<Item> Items { get; } = [item];
 
@@ -47,5 +49,6 @@ internal sealed class Buyer(Item item, IPrior prior, double[] ladder) : ICostSha
     public void Shares(ReadOnlySpan<double> caps, Span<double> shares) => shares[0] = Benchmark(caps);
 
     // IPostRoundable admits her to post-rounding.
-    public double SaleChance(IMechanism mechanism, int item, int units) => units == 1 ? ((PostedPrices)mechanism).Mixes[item].SaleChance : 0;
+    public double SaleChance(IMechanism mechanism, int item, int units) =>
+        units == 1 ? ((PostedPrices)mechanism).Mixes[item].SaleChance : 0;
 }

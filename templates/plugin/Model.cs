@@ -10,10 +10,10 @@ public sealed class Model : IBuyerModel
     public string Description => "Wants one unit of one item, which may be sold only at prices from a list.";
 
     public IReadOnlyList<Key> Keys =>
-    [
-        new("values", Shape.PerItem(Shape.Prior), "The item that she wants, with the prior of her value.", required: true),
-        new("prices", Shape.ListOf(Shape.Amount), "The prices that the seller may charge.", required: true),
-    ];
+        [
+            new("values", Shape.PerItem(Shape.Prior), "The item that she wants, with the prior of her value.", required: true),
+            new("prices", Shape.ListOf(Shape.Amount), "The prices that the seller may charge.", required: true),
+        ];
 
     // 'exante plugins check' tests the model on these markets.
     public IReadOnlyList<string> Examples => [ReadEmbedded("market.yaml")];

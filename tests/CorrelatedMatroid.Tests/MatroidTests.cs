@@ -16,7 +16,8 @@ public class MatroidTests
             foreach (int[] bundle in matroid.Bundles)
             {
                 Assert.Equal(matroid.Independent.Contains(bundle), matroid.Rules.Allows(bundle));
-                double best = matroid.Independent.Where(part => part.Zip(bundle).All(pair => pair.First <= pair.Second))
+                double best = matroid
+                    .Independent.Where(part => part.Zip(bundle).All(pair => pair.First <= pair.Second))
                     .Max(part => part.Zip(values).Sum(pair => pair.First * pair.Second));
                 Assert.Equal(best, matroid.Rules.Worth(values, bundle));
             }

@@ -11,7 +11,8 @@ public class MenuTests
     // The first type is indifferent between her own entry and the dearer one of the next two.
     private readonly Menu _menu = new(
         new TypeTable(Items, [4, 0, 6, 2, 7, 3, 1, 1], [0.1, 0.2, 0.3, 0.4]),
-        [Entry(4, 1, 0), Entry(10, 2.5, 1), Entry(10 + 1e-12, 2.5, 1), Entry(0, 0, 0)]);
+        [Entry(4, 1, 0), Entry(10, 2.5, 1), Entry(10 + 1e-12, 2.5, 1), Entry(0, 0, 0)]
+    );
 
     [Theory]
     [InlineData(4, 0, 4)]
@@ -33,7 +34,8 @@ public class MenuTests
     }
 
     [Fact]
-    public void The_description_lists_distinct_entries_that_give_something() => Assert.Equal([4, 10], _menu.Describe().Menu.Select(entry => entry.Payment));
+    public void The_description_lists_distinct_entries_that_give_something() =>
+        Assert.Equal([4, 10], _menu.Describe().Menu.Select(entry => entry.Payment));
 
     [Fact]
     public void Answering_allocates_nothing()

@@ -15,7 +15,8 @@ public class RoundingTests
         {
             RandomMatroid matroid = new(kind, random, items: 6, mostDemand: 1 + (trial % 2));
             HashSet<string> independent = [.. matroid.Independent.Select(bundle => string.Join(' ', bundle))];
-            double[] point = matroid.PointInside(random, 5), noisy = Array.ConvertAll(point, units => units + ((random.NextDouble() - 0.3) * 4e-7));
+            double[] point = matroid.PointInside(random, 5),
+                noisy = Array.ConvertAll(point, units => units + ((random.NextDouble() - 0.3) * 4e-7));
             Lottery lottery = Decompose(matroid.Rules, noisy);
 
             double[] mean = new double[6];
@@ -61,5 +62,6 @@ public class RoundingTests
         Assert.Equal([2, 0, 3e-8], Enumerable.Range(0, 3).Select(lottery.Units));
     }
 
-    private static Lottery Decompose(BundleRules rules, double[] units) => Rounding.Decompose(rules, units, Array.ConvertAll(units, _ => 1.0));
+    private static Lottery Decompose(BundleRules rules, double[] units) =>
+        Rounding.Decompose(rules, units, Array.ConvertAll(units, _ => 1.0));
 }

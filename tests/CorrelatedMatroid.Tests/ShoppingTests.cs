@@ -19,7 +19,10 @@ public class ShoppingTests
 
             Shopping.Buy(matroid.Rules, budget, prices, bid, random, purchase);
 
-            double[] expected = [.. Enumerable.Range(0, 4).Select(item => purchase.Chances[item] > 0 ? purchase.Chances[item] : purchase.Units[item])];
+            double[] expected =
+            [
+                .. Enumerable.Range(0, 4).Select(item => purchase.Chances[item] > 0 ? purchase.Chances[item] : purchase.Units[item]),
+            ];
             Assert.Contains(purchase.Units.ToArray(), matroid.Independent);
             Assert.InRange(purchase.Payment, 0, budget);
             Assert.Equal(Sum(prices, expected), purchase.Payment, 1e-9);
@@ -42,7 +45,17 @@ public class ShoppingTests
     [Fact]
     public void Shopping_allocates_nothing()
     {
-        BundleRules rules = new(new TransversalMatroid([[0], [0, 1], [1]], 2), [1, 2, 1]);
+        BundleRules rules = new(
+            new TransversalMatroid(
+                [
+                    [0],
+                    [0, 1],
+                    [1],
+                ],
+                2
+            ),
+            [1, 2, 1]
+        );
         var (random, purchase, prices, bid) = (new RandomSource(7), new Purchase(3), new double[] { 1, 4, 2 }, new double[] { 3, 9, 5 });
         Shopping.Buy(rules, 5, prices, bid, random, purchase);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -50,15 +63,25 @@ public class ShoppingTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static double Sum(double[] perUnit, double[] units) => units.Select((count, item) => count > 0 ? count * perUnit[item] : 0).Sum();
+    private static double Sum(double[] perUnit, double[] units) =>
+        units.Select((count, item) => count > 0 ? count * perUnit[item] : 0).Sum();
 
     // One budget row leaves an optimum that mixes at most two bundles.
     private static double BestSurplus(RandomMatroid matroid, double[] bid, double[] prices, double budget)
     {
-        (double Cost, double Value)[] all = [.. matroid.Independent.Select(bundle => Array.ConvertAll(bundle, units => (double)units))
-            .Select(bundle => (Cost: Sum(prices, bundle), Value: Sum(bid, bundle))).Where(bundle => double.IsFinite(bundle.Cost))];
-        return all.Where(cheap => cheap.Cost <= budget).Max(cheap => all.Where(dear => dear.Cost > budget)
-            .Select(dear => cheap.Value + ((dear.Value - cheap.Value) * (budget - cheap.Cost) / (dear.Cost - cheap.Cost)) - budget)
-            .Append(cheap.Value - cheap.Cost).Max());
+        (double Cost, double Value)[] all =
+        [
+            .. matroid
+                .Independent.Select(bundle => Array.ConvertAll(bundle, units => (double)units))
+                .Select(bundle => (Cost: Sum(prices, bundle), Value: Sum(bid, bundle)))
+                .Where(bundle => double.IsFinite(bundle.Cost)),
+        ];
+        return all.Where(cheap => cheap.Cost <= budget)
+            .Max(cheap =>
+                all.Where(dear => dear.Cost > budget)
+                    .Select(dear => cheap.Value + ((dear.Value - cheap.Value) * (budget - cheap.Cost) / (dear.Cost - cheap.Cost)) - budget)
+                    .Append(cheap.Value - cheap.Cost)
+                    .Max()
+            );
     }
 }

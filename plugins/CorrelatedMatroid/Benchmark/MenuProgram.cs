@@ -10,7 +10,8 @@ namespace ExAnte.Plugins.CorrelatedMatroid.Benchmark;
 //               x_t(S) <= rank(S)               for each set S of items
 //               0 <= x_t <= demand,  0 <= p_t <= budget
 //
-// It starts from truthfulness toward each type's nearest neighbours, and the budgets that are likely to bind. The rest is added when broken.
+// It starts from truthfulness toward each type's nearest neighbours, and the budgets that are likely to bind. The rest is added when
+// broken.
 internal sealed class MenuProgram(TypeTable types, BundleRules rules, double budget, Objective objective)
 {
     // Few rows at a time keep the basis small, which saves more than the extra rounds cost.
@@ -80,13 +81,15 @@ internal sealed class MenuProgram(TypeTable types, BundleRules rules, double bud
         double[] honest = [.. Enumerable.Range(0, types.Count).Select(type => menu.Utility(type, type))];
         for (int claimed = 0; claimed < types.Count; claimed++)
         {
-            (int Type, double Score) keenest = (-1, 0), nearest = (-1, 0);
+            (int Type, double Score) keenest = (-1, 0),
+                nearest = (-1, 0);
             for (int type = 0; type < types.Count; type++)
             {
                 double gain = menu.Utility(type, claimed) - honest[type];
                 if (gain <= Tolerance * menu.Stakes[type])
                     continue;
-                double share = gain / menu.Stakes[type], slope = gain / SquaredDistance(type, claimed);
+                double share = gain / menu.Stakes[type],
+                    slope = gain / SquaredDistance(type, claimed);
                 keenest = share > keenest.Score ? (type, share) : keenest;
                 nearest = slope > nearest.Score ? (type, slope) : nearest;
             }
@@ -115,7 +118,8 @@ internal sealed class MenuProgram(TypeTable types, BundleRules rules, double bud
 
     private double SquaredDistance(int type, int other)
     {
-        ReadOnlySpan<double> from = types.Values(type), to = types.Values(other);
+        ReadOnlySpan<double> from = types.Values(type),
+            to = types.Values(other);
         double sum = 0;
         for (int item = 0; item < from.Length; item++)
             sum += (from[item] - to[item]) * (from[item] - to[item]);

@@ -38,12 +38,17 @@ internal sealed class MenuVariables
         for (int type = 0; type < _types.Count; type++)
         {
             ReadOnlySpan<double> values = _types.Values(type);
-            double probability = _types.Probability(type), revenueWeight = objective == Objective.Revenue ? probability : 0;
+            double probability = _types.Probability(type),
+                revenueWeight = objective == Objective.Revenue ? probability : 0;
             double valueWeight = HoldsPayment(type) ? probability - revenueWeight : probability;
 
             // An item that she does not value would only tempt other types and use up stock.
             for (int item = 0; item < _items; item++)
-                program.AddSale(item, program.AddVariable(values[item] > 0 ? _mostUnits[item] : 0, valueWeight * values[item]), probability);
+                program.AddSale(
+                    item,
+                    program.AddVariable(values[item] > 0 ? _mostUnits[item] : 0, valueWeight * values[item]),
+                    probability
+                );
             program.AddVariable(HoldsPayment(type) ? _budget : _mostWorth[type], HoldsPayment(type) ? revenueWeight : -revenueWeight);
         }
     }
@@ -51,7 +56,8 @@ internal sealed class MenuVariables
     /// <summary>Adds what a type gains from the claimed type's entry, times the sign.</summary>
     public void AddUtility(RowWriter row, int type, int claimed, int sign)
     {
-        ReadOnlySpan<double> values = _types.Values(type), claim = _types.Values(claimed);
+        ReadOnlySpan<double> values = _types.Values(type),
+            claim = _types.Values(claimed);
         for (int item = 0; item < _items; item++)
             row.Add(UnitsOf(claimed, item), sign * (HoldsPayment(claimed) ? values[item] : values[item] - claim[item]));
         row.Add(MoneyOf(claimed), HoldsPayment(claimed) ? -sign : sign);
@@ -72,7 +78,9 @@ internal sealed class MenuVariables
         for (int type = 0; type < _types.Count; type++)
         {
             units[type] = solution.Slice(UnitsOf(type, 0), _items).ToArray();
-            payments[type] = HoldsPayment(type) ? solution[MoneyOf(type)] : DraftMenu.Dot(_types.Values(type), units[type]) - solution[MoneyOf(type)];
+            payments[type] = HoldsPayment(type)
+                ? solution[MoneyOf(type)]
+                : DraftMenu.Dot(_types.Values(type), units[type]) - solution[MoneyOf(type)];
         }
 
         return new DraftMenu(_types, units, payments);

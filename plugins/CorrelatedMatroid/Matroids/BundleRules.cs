@@ -64,6 +64,8 @@ internal sealed class BundleRules(Matroid matroid, int[] demand)
     private readonly record struct Candidate(double Weight, double TieBreak, int Item) : IComparable<Candidate>
     {
         public int CompareTo(Candidate other) =>
-            Weight != other.Weight ? other.Weight.CompareTo(Weight) : TieBreak != other.TieBreak ? other.TieBreak.CompareTo(TieBreak) : Item - other.Item;
+            Weight != other.Weight ? other.Weight.CompareTo(Weight)
+            : TieBreak != other.TieBreak ? other.TieBreak.CompareTo(TieBreak)
+            : Item - other.Item;
     }
 }

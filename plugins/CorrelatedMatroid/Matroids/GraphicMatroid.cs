@@ -13,14 +13,16 @@ internal sealed class GraphicMatroid(int[][] ends, int nodeCount) : Matroid
 
     public override int Add(Span<int> state, int item, int units)
     {
-        int from = Root(state, ends[item][0]), to = Root(state, ends[item][1]);
+        int from = Root(state, ends[item][0]),
+            to = Root(state, ends[item][1]);
         if (units == 0 || from == to)
             return 0;
         state[from] = to + 1;
         return 1;
     }
 
-    public override List<RankLimit> Exceeded(ReadOnlySpan<double> load, double scale, double tolerance) => _network.Exceeded(load, scale, tolerance);
+    public override List<RankLimit> Exceeded(ReadOnlySpan<double> load, double scale, double tolerance) =>
+        _network.Exceeded(load, scale, tolerance);
 
     private static int Root(Span<int> parents, int node)
     {

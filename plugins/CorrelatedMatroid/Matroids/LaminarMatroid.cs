@@ -1,6 +1,8 @@
 namespace ExAnte.Plugins.CorrelatedMatroid.Matroids;
 
-/// <summary>Limits on groups that are nested or disjoint. Uniform and partition matroids are special cases, and so is no limit at all.</summary>
+/// <summary>
+/// Limits on groups that are nested or disjoint. Uniform and partition matroids are special cases, and so is no limit at all.
+/// </summary>
 internal sealed class LaminarMatroid : Matroid
 {
     private readonly RankLimit[] _groups;
@@ -9,7 +11,9 @@ internal sealed class LaminarMatroid : Matroid
     public LaminarMatroid(int itemCount, params RankLimit[] groups)
     {
         _groups = groups;
-        ILookup<int, int> memberships = groups.SelectMany((group, at) => group.Items.Select(item => (item, at))).ToLookup(pair => pair.item, pair => pair.at);
+        ILookup<int, int> memberships = groups
+            .SelectMany((group, at) => group.Items.Select(item => (item, at)))
+            .ToLookup(pair => pair.item, pair => pair.at);
         _groupsOf = [.. Enumerable.Range(0, itemCount).Select(item => memberships[item].ToArray())];
     }
 

@@ -3,16 +3,25 @@ namespace ExAnte.Plugins.CorrelatedMatroid.Matroids;
 /// <summary>Reads the <c>matroid</c> key.</summary>
 internal static class MatroidSettings
 {
-    private static readonly Shape Groups = Shape.ListOf(Shape.Record(
-        new Key("items", Shape.ListOf(Shape.Item), "The items in the group.", required: true),
-        new Key("limit", Shape.Count, "The most units that she takes from the group.", required: true)));
+    private static readonly Shape Groups = Shape.ListOf(
+        Shape.Record(
+            new Key("items", Shape.ListOf(Shape.Item), "The items in the group.", required: true),
+            new Key("limit", Shape.Count, "The most units that she takes from the group.", required: true)
+        )
+    );
 
-    public static Shape Shape { get; } = Shape.OneOf(
-        new Key("uniform", Shape.Record(new Key("rank", Shape.Count, "The most units that she takes in all.", required: true)), "One limit on all items."),
-        new Key("partition", Groups, "Limits on groups that share no item."),
-        new Key("laminar", Groups, "Limits on groups, any two of which are nested or share no item."),
-        new Key("graphic", Shape.PerItem(Shape.ListOf(Shape.Text)), "Each item joins two nodes, and she takes no cycle."),
-        new Key("transversal", Shape.PerName(Shape.ListOf(Shape.Item)), "Each slot holds one unit of one of its items."));
+    public static Shape Shape { get; } =
+        Shape.OneOf(
+            new Key(
+                "uniform",
+                Shape.Record(new Key("rank", Shape.Count, "The most units that she takes in all.", required: true)),
+                "One limit on all items."
+            ),
+            new Key("partition", Groups, "Limits on groups that share no item."),
+            new Key("laminar", Groups, "Limits on groups, any two of which are nested or share no item."),
+            new Key("graphic", Shape.PerItem(Shape.ListOf(Shape.Text)), "Each item joins two nodes, and she takes no cycle."),
+            new Key("transversal", Shape.PerName(Shape.ListOf(Shape.Item)), "Each slot holds one unit of one of its items.")
+        );
 
     public static Matroid Read(ISetting? matroid, ValuedItems items)
     {
@@ -41,19 +50,24 @@ internal static class MatroidSettings
             {
                 bool nested = around.Length == 1 || !members[group].Except(members[other]).Any();
                 if (!(nested && mayNest))
-                    throw groups[Math.Max(group, other)].Refuse(Clash(members, Math.Min(group, other), Math.Max(group, other), nested, mayNest));
+                    throw groups[Math.Max(group, other)]
+                        .Refuse(Clash(members, Math.Min(group, other), Math.Max(group, other), nested, mayNest));
             }
 
             foreach (Item item in members[group])
                 smallest[item] = group;
         }
 
-        return new LaminarMatroid(items.Count, [.. groups.Select(group => new RankLimit(items.Numbers(group["items"]), group["limit"].AsCount()))]);
+        return new LaminarMatroid(
+            items.Count,
+            [.. groups.Select(group => new RankLimit(items.Numbers(group["items"]), group["limit"].AsCount()))]
+        );
     }
 
     private static string Clash(Item[][] members, int first, int second, bool nested, bool mayNest)
     {
-        string clash = $"Group {first + 1} [{Names(members[first])}] and group {second + 1} [{Names(members[second])}] "
+        string clash =
+            $"Group {first + 1} [{Names(members[first])}] and group {second + 1} [{Names(members[second])}] "
             + $"share {Names(members[first].Intersect(members[second]))}";
         return mayNest
             ? $"{clash}, but neither contains the other, so the family is not laminar. Nest one in the other, or keep them apart."
@@ -68,7 +82,9 @@ internal static class MatroidSettings
         {
             string[] pair = [.. edge.AsList().Select(node => node.AsText())];
             if (pair.Length != 2)
-                throw edge.Refuse($"An edge joins exactly two nodes, but '{name.AsItem().Name}' lists {pair.Length}. Write it as [from, to].");
+                throw edge.Refuse(
+                    $"An edge joins exactly two nodes, but '{name.AsItem().Name}' lists {pair.Length}. Write it as [from, to]."
+                );
             if (pair[0] == pair[1])
                 edge.Warn($"'{name.AsItem().Name}' joins '{pair[0]}' to itself, which is a cycle, so this buyer never receives it.");
             if (items.Number(name) is int item)
@@ -91,7 +107,13 @@ internal static class MatroidSettings
         }
 
         int[][] slotsOf = Array.ConvertAll(accepting, list => list.ToArray());
-        RequireAll(setting, items, slotsOf, "The transversal matroid has no slot for", "List every item that her types value under at least one slot.");
+        RequireAll(
+            setting,
+            items,
+            slotsOf,
+            "The transversal matroid has no slot for",
+            "List every item that her types value under at least one slot."
+        );
         return new TransversalMatroid(slotsOf, slots.Count);
     }
 
@@ -105,15 +127,22 @@ internal static class MatroidSettings
     private static Item[] Distinct(ISetting list)
     {
         HashSet<Item> seen = [];
-        return [.. list.AsList().Select(name => seen.Add(name.AsItem())
-            ? name.AsItem()
-            : throw name.Refuse($"'{name.AsItem().Name}' is in this list twice. List it once; 'demand' allows several units."))];
+        return
+        [
+            .. list.AsList()
+                .Select(name =>
+                    seen.Add(name.AsItem())
+                        ? name.AsItem()
+                        : throw name.Refuse($"'{name.AsItem().Name}' is in this list twice. List it once; 'demand' allows several units.")
+                ),
+        ];
     }
 
     private static string Names(IEnumerable<Item> items)
     {
         const int MostShown = 12;
         Item[] all = [.. items];
-        return string.Join(", ", all.Take(MostShown).Select(item => item.Name)) + (all.Length > MostShown ? $" and {all.Length - MostShown} more" : "");
+        return string.Join(", ", all.Take(MostShown).Select(item => item.Name))
+            + (all.Length > MostShown ? $" and {all.Length - MostShown} more" : "");
     }
 }

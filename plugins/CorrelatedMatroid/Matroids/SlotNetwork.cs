@@ -8,7 +8,8 @@ namespace ExAnte.Plugins.CorrelatedMatroid.Matroids;
 internal sealed class SlotNetwork
 {
     private readonly int _spare;
-    private readonly int[][] _arcsOfItem, _arcsOfSlot;
+    private readonly int[][] _arcsOfItem,
+        _arcsOfSlot;
     private readonly (int Item, int Slot)[] _arcs;
 
     public SlotNetwork(int[][] slotsOf, int slotCount, int spare)
@@ -50,9 +51,12 @@ internal sealed class SlotNetwork
     {
         // Less than this is what subtraction leaves behind.
         private readonly double _trace = 1e-15 * capacity;
-        private readonly double[] _carried = new double[network._arcs.Length], _filled = new double[network._arcsOfSlot.Length];
-        private readonly int[] _slotSearch = new int[network._arcsOfSlot.Length], _slotVia = new int[network._arcsOfSlot.Length];
-        private readonly int[] _itemSearch = new int[network._arcsOfItem.Length], _itemVia = new int[network._arcsOfItem.Length];
+        private readonly double[] _carried = new double[network._arcs.Length],
+            _filled = new double[network._arcsOfSlot.Length];
+        private readonly int[] _slotSearch = new int[network._arcsOfSlot.Length],
+            _slotVia = new int[network._arcsOfSlot.Length];
+        private readonly int[] _itemSearch = new int[network._arcsOfItem.Length],
+            _itemVia = new int[network._arcsOfItem.Length];
         private readonly Queue<int> _waiting = [];
         private int _search;
 
@@ -90,9 +94,15 @@ internal sealed class SlotNetwork
         }
 
         /// <summary>The limit on every item whose slots were all reached by the last search.</summary>
-        public RankLimit Cut() => new(
-            [.. Enumerable.Range(0, _itemSearch.Length).Where(item => network._arcsOfItem[item].All(arc => _slotSearch[network._arcs[arc].Slot] == _search))],
-            _slotSearch.AsSpan().Count(_search) - network._spare);
+        public RankLimit Cut() =>
+            new(
+                [
+                    .. Enumerable
+                        .Range(0, _itemSearch.Length)
+                        .Where(item => network._arcsOfItem[item].All(arc => _slotSearch[network._arcs[arc].Slot] == _search)),
+                ],
+                _slotSearch.AsSpan().Count(_search) - network._spare
+            );
 
         private int Mover(int slot) => network._arcs[_slotVia[slot]].Item;
 

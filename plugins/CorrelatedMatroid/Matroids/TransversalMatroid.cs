@@ -18,7 +18,8 @@ internal sealed class TransversalMatroid(int[][] slotsOf, int slotCount) : Matro
         return added;
     }
 
-    public override List<RankLimit> Exceeded(ReadOnlySpan<double> load, double scale, double tolerance) => _network.Exceeded(load, scale, tolerance);
+    public override List<RankLimit> Exceeded(ReadOnlySpan<double> load, double scale, double tolerance) =>
+        _network.Exceeded(load, scale, tolerance);
 
     /// <summary>Finds a slot for one more unit, moving other units along an augmenting path if it must.</summary>
     private bool Seat(int item, Span<int> holders, Span<int> lastSearch, int search)

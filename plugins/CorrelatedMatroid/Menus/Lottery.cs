@@ -3,14 +3,21 @@ namespace ExAnte.Plugins.CorrelatedMatroid.Menus;
 /// <summary>A random bundle: units that are sure, and one more unit of each item in one of several sets.</summary>
 internal sealed class Lottery
 {
-    private readonly int[] _sure, _items;
-    private readonly double[] _extraChance, _cumulative;
+    private readonly int[] _sure,
+        _items;
+    private readonly double[] _extraChance,
+        _cumulative;
     private readonly int[][] _extras;
 
     /// <summary>Takes the sure units, and sets whose probabilities sum to 1.</summary>
     public Lottery(int[] sure, IReadOnlyList<(double Probability, int[] Extras)> outcomes)
     {
-        (_sure, _extraChance, _cumulative, _extras) = (sure, new double[sure.Length], new double[outcomes.Count], new int[outcomes.Count][]);
+        (_sure, _extraChance, _cumulative, _extras) = (
+            sure,
+            new double[sure.Length],
+            new double[outcomes.Count],
+            new int[outcomes.Count][]
+        );
         double total = 0;
         foreach (var (at, (probability, extras)) in outcomes.Index())
         {
@@ -27,7 +34,10 @@ internal sealed class Lottery
     /// <summary>The expected units of an item.</summary>
     public double Units(int item) => _sure[item] + _extraChance[item];
 
-    public double ChanceOfAtLeast(int item, int units) => units <= _sure[item] ? 1 : units - 1 == _sure[item] ? _extraChance[item] : 0;
+    public double ChanceOfAtLeast(int item, int units) =>
+        units <= _sure[item] ? 1
+        : units - 1 == _sure[item] ? _extraChance[item]
+        : 0;
 
     /// <summary>The expected value. Every bundle is independent, so its units' values add.</summary>
     public double Value(ReadOnlySpan<double> values)

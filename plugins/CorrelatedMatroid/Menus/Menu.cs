@@ -26,16 +26,23 @@ internal sealed class Menu(TypeTable types, MenuEntry[] entries) : IMechanism, I
         return Math.Min(1, chance);
     }
 
-    public Terms Describe() => _terms ??= new Terms
-    {
-        Menu =
-        [
-            .. entries.Where(entry => !entry.Lottery.IsEmpty)
-                .Select(entry => (entry.Payment, Units: (IReadOnlyList<double>)[.. Enumerable.Range(0, types.Items.Count).Select(entry.Lottery.Units)]))
-                .DistinctBy(entry => string.Join(' ', entry.Units.Append(entry.Payment).Select(WithoutNoise)))
-                .OrderBy(entry => entry.Payment),
-        ],
-    };
+    public Terms Describe() =>
+        _terms ??= new Terms
+        {
+            Menu =
+            [
+                .. entries
+                    .Where(entry => !entry.Lottery.IsEmpty)
+                    .Select(entry =>
+                        (
+                            entry.Payment,
+                            Units: (IReadOnlyList<double>)[.. Enumerable.Range(0, types.Items.Count).Select(entry.Lottery.Units)]
+                        )
+                    )
+                    .DistinctBy(entry => string.Join(' ', entry.Units.Append(entry.Payment).Select(WithoutNoise)))
+                    .OrderBy(entry => entry.Payment),
+            ],
+        };
 
     private static int WithoutNoise(double number) => BitConverter.SingleToInt32Bits((float)number);
 

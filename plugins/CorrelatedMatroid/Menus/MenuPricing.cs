@@ -16,8 +16,13 @@ internal static class MenuPricing
         foreach (var (rank, type) in poorestFirst.Index())
         {
             Lottery lottery = Rounding.Decompose(rules, draft.Units[type], UnitsThatMatter(types.Values(type), budget, draft));
-            double value = lottery.Value(types.Values(type)), most = Math.Min(budget, value), drafted = draft.Payments[type];
-            double payment = drafted <= Noise * most ? 0 : drafted >= (1 - Noise) * most ? most : drafted;
+            double value = lottery.Value(types.Values(type)),
+                most = Math.Min(budget, value),
+                drafted = draft.Payments[type];
+            double payment =
+                drafted <= Noise * most ? 0
+                : drafted >= (1 - Noise) * most ? most
+                : drafted;
 
             // What is noise beside this type's values can be a real gain to a type whose values are far smaller.
             foreach (int poorer in poorestFirst.AsSpan(0, rank))

@@ -28,17 +28,22 @@ internal sealed class Rounding
     {
         (_matroid, _sure, _owed) = (matroid, sure, fractions);
         _tolerance = ArithmeticNoise * (1 + sure.Sum(units => (double)units) + fractions.Sum());
-        _tiers = [[.. Enumerable.Range(0, sure.Length).Where(item => fractions[item] > 0)]];
+        _tiers =
+        [
+            [.. Enumerable.Range(0, sure.Length).Where(item => fractions[item] > 0)],
+        ];
     }
 
     /// <summary>Decomposes a solver's expected units. Noise is judged against each item's scale, where that is below one unit.</summary>
     public static Lottery Decompose(BundleRules rules, ReadOnlySpan<double> units, ReadOnlySpan<double> scales)
     {
-        int[] sure = new int[units.Length], state = new int[rules.Matroid.StateLength];
+        int[] sure = new int[units.Length],
+            state = new int[rules.Matroid.StateLength];
         double[] fractions = new double[units.Length];
         for (int item = 0; item < units.Length; item++)
         {
-            double wanted = Math.Clamp(units[item], 0, rules.Demand[item]), nearest = Math.Round(wanted);
+            double wanted = Math.Clamp(units[item], 0, rules.Demand[item]),
+                nearest = Math.Round(wanted);
             if (Math.Abs(wanted - nearest) <= SolverNoise * Math.Min(1, scales[item]))
                 wanted = nearest;
             sure[item] = rules.Matroid.Add(state, item, (int)wanted);
@@ -80,7 +85,8 @@ internal sealed class Rounding
             shrunk = false;
             foreach (RankLimit limit in _matroid.Exceeded(LoadAfter(0, none), 1, _tolerance))
             {
-                double owed = limit.Sum(_owed), room = Room(limit);
+                double owed = limit.Sum(_owed),
+                    room = Room(limit);
                 if (owed <= room + (_tolerance / 2))
                     continue;
                 shrunk = true;
@@ -124,7 +130,8 @@ internal sealed class Rounding
             tried = step;
             foreach (RankLimit limit in _matroid.Exceeded(LoadAfter(step, extras), _left - step, _tolerance))
             {
-                double room = Room(limit), unused = room - limit.Sum(extras);
+                double room = Room(limit),
+                    unused = room - limit.Sum(extras);
                 double allowed = unused > 0 ? Math.Max(0, (_left * room) - limit.Sum(_owed)) / unused : step;
                 if (allowed < step)
                     (step, blocker) = (allowed, limit);

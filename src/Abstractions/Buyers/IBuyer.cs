@@ -31,6 +31,8 @@ public interface IBuyer
     /// <summary>Whether she may be given this bundle. The engine checks the units of each item itself.</summary>
     bool Allows(ReadOnlySpan<int> units) => true;
 
-    /// <summary>What delivering one unit to her costs the seller. It is taken off the objective, so the benchmark must be net of it.</summary>
+    /// <summary>
+    /// What delivering one unit to her costs the seller. It is taken off the objective, so the benchmark must be net of it.
+    /// </summary>
     double CostToServe(int item) => 0;
 }

@@ -8,9 +8,7 @@ public interface ILinearBuyer : IBuyer
 
     /// <summary>Adds rows that <see cref="StateProgram"/> left out and that the solution breaks.</summary>
     /// <remarks>The engine solves again until no new row is broken. Add only rows here, and none that holds up to rounding.</remarks>
-    void AddViolatedRows(ReadOnlySpan<double> solution, IProgramBuilder program)
-    {
-    }
+    void AddViolatedRows(ReadOnlySpan<double> solution, IProgramBuilder program) { }
 
     /// <summary>A truthful mechanism that sells what the solution sells and earns <see cref="IBuyer.Alpha"/> times its objective.</summary>
     /// <remarks>The solution has one number for each variable, and keeps each row to about 1e-7 of its largest term.</remarks>

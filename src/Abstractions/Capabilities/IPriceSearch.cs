@@ -8,7 +8,10 @@ namespace ExAnte;
 public interface IPriceSearch : IPriceTaker
 {
     /// <summary>The most profitable price that it finds for one item while the others keep theirs.</summary>
-    /// <returns>The price, her chance of receiving the item, and the profit gained over not offering it. Estimates will do, since no promise rests on them.</returns>
+    /// <returns>
+    /// The price, her chance of receiving the item, and the profit gained over not offering it. Estimates will do, since no promise rests
+    /// on them.
+    /// </returns>
     PricePoint BestPrice(int item, ReadOnlySpan<double> prices, ReadOnlySpan<double> costs);
 
     /// <summary>A number that the profit at these prices is sure to reach.</summary>

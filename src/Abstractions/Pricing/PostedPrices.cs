@@ -37,7 +37,8 @@ public sealed class PostedPrices : IMechanism
     public ReadOnlySpan<PriceMix> Mixes => _mixes;
 
     /// <summary>Those of the lowest prices that can be drawn, since what she declines there she declines at higher ones.</summary>
-    internal double[] Floors => field ??= new PriceList(_buyer, Array.ConvertAll(_mixes, mix => Math.Min(mix.Dear.Price, mix.Cheap.Price))).Floors;
+    internal double[] Floors =>
+        field ??= new PriceList(_buyer, Array.ConvertAll(_mixes, mix => Math.Min(mix.Dear.Price, mix.Cheap.Price))).Floors;
 
     /// <inheritdoc/>
     public IOffer DrawOffer(RandomSource random) => Draw(random);
@@ -46,7 +47,8 @@ public sealed class PostedPrices : IMechanism
     public Terms Describe()
     {
         bool listOutcomes = _adjust is not null && _offers.Length > 0;
-        double[] dear = new double[_mixes.Length], cheap = new double[_mixes.Length];
+        double[] dear = new double[_mixes.Length],
+            cheap = new double[_mixes.Length];
         if (listOutcomes)
         {
             for (int outcome = 0; outcome < _offers.Length; outcome++)
@@ -123,7 +125,9 @@ public sealed class PostedPrices : IMechanism
         for (int item = 0; item < prices.Length; item++)
         {
             if (drawn[item].Price != prices[item])
-                prices[item] = double.IsPositiveInfinity(drawn[item].Price) ? drawn[item].Price : throw new InvalidOperationException("Adjusting may withdraw an item, but not change its price.");
+                prices[item] = double.IsPositiveInfinity(drawn[item].Price)
+                    ? drawn[item].Price
+                    : throw new InvalidOperationException("Adjusting may withdraw an item, but not change its price.");
         }
 
         return new PriceList(_buyer, prices);

@@ -1,6 +1,8 @@
 namespace ExAnte;
 
-/// <summary>The most that posted prices for one item can earn within each cap: the rising part of the concave closure of their points.</summary>
+/// <summary>
+/// The most that posted prices for one item can earn within each cap: the rising part of the concave closure of their points.
+/// </summary>
 public sealed class PriceCurve
 {
     // A coin this one-sided is rounding noise from the solver.
@@ -10,9 +12,7 @@ public sealed class PriceCurve
 
     /// <summary>Takes the closure of the points that a seller may choose among. Not offering the item is always a choice.</summary>
     public PriceCurve(IEnumerable<PricePoint> points)
-        : this(points.OrderBy(point => point.SaleChance).ToArray(), 0)
-    {
-    }
+        : this(points.OrderBy(point => point.SaleChance).ToArray(), 0) { }
 
     /// <summary>Takes points in increasing order of sale chance, and overwrites them.</summary>
     internal PriceCurve(Span<PricePoint> points, double shortfall)
@@ -49,7 +49,8 @@ public sealed class PriceCurve
     /// <summary>The first vertex with the greatest value less cost times sale chance.</summary>
     public int BestVertex(double cost)
     {
-        int low = 0, high = _vertices.Length;
+        int low = 0,
+            high = _vertices.Length;
         while (high - low > 1)
         {
             int middle = (low + high) >> 1;
@@ -83,7 +84,8 @@ public sealed class PriceCurve
 
     private int LastVertexWithin(double cap)
     {
-        int low = 0, high = _vertices.Length;
+        int low = 0,
+            high = _vertices.Length;
         while (high - low > 1)
         {
             int middle = (low + high) >> 1;

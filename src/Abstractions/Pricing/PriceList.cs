@@ -10,7 +10,10 @@ internal sealed class PriceList(IPriceTaker buyer, double[] prices) : IOffer, IM
 
     public double[] Prices => prices;
 
-    /// <summary>The prices, if a bid below all of them buys nothing; otherwise empty. A model need not work that way, so she is asked at both extremes.</summary>
+    /// <summary>
+    /// The prices, if a bid below all of them buys nothing; otherwise empty. A model need not work that way, so she is asked at both
+    /// extremes.
+    /// </summary>
     public double[] Floors => field ??= Declines(new double[prices.Length]) && Declines(Array.ConvertAll(prices, JustBelow)) ? prices : [];
 
     public IOffer DrawOffer(RandomSource random) => this;
@@ -18,10 +21,8 @@ internal sealed class PriceList(IPriceTaker buyer, double[] prices) : IOffer, IM
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Answer(ReadOnlySpan<double> bid, RandomSource random, Purchase purchase) => buyer.Buy(prices, bid, random, purchase);
 
-    public Terms Describe() => new()
-    {
-        Prices = [.. prices.Index().Where(entry => double.IsFinite(entry.Item)).Select(entry => (entry.Index, entry.Item, 1.0))],
-    };
+    public Terms Describe() =>
+        new() { Prices = [.. prices.Index().Where(entry => double.IsFinite(entry.Item)).Select(entry => (entry.Index, entry.Item, 1.0))] };
 
     private static double JustBelow(double price) => Math.Clamp(Math.BitDecrement(price), 0, AnyValue);
 

@@ -1,7 +1,9 @@
 namespace ExAnte;
 
 /// <summary>One place in the market file, with <c>$column</c> already replaced by the row's cell.</summary>
-/// <remarks>The host implements this; later versions may add members. Do not keep a setting after <see cref="IBuyerModel.Build"/> returns.</remarks>
+/// <remarks>
+/// The host implements this; later versions may add members. Do not keep a setting after <see cref="IBuyerModel.Build"/> returns.
+/// </remarks>
 public interface ISetting
 {
     /// <summary>The value of a required key.</summary>

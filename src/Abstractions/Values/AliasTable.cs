@@ -13,7 +13,8 @@ internal sealed class AliasTable
         int count = probabilities.Length;
         _slots = new (ulong, int)[count];
         double[] load = new double[count];
-        Stack<int> light = [], heavy = [];
+        Stack<int> light = [],
+            heavy = [];
         for (int outcome = 0; outcome < count; outcome++)
         {
             load[outcome] = probabilities[outcome] * count;
@@ -47,7 +48,8 @@ internal sealed class AliasTable
     private static int Outcome((ulong Keep, int Alias)[] slots, ulong bits)
     {
         // The product's high half is the slot, and its low half a uniform position within it.
-        ulong count = (uint)slots.Length, position = bits * count;
+        ulong count = (uint)slots.Length,
+            position = bits * count;
         int slot = (int)((((bits >> 32) * count) + (((uint)bits * count) >> 32)) >> 32);
         var (keep, alias) = slots[slot];
         return alias + ((slot - alias) & -(position < keep ? 1 : 0));

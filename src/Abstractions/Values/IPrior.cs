@@ -16,7 +16,9 @@ public interface IPrior
     /// <summary>Fills the span with independent draws.</summary>
     void Draw(RandomSource random, Span<double> values);
 
-    /// <summary>The revenue from each price, less a cost for each unit sold. Above her budget she pays all of it for a chance of budget over price.</summary>
+    /// <summary>
+    /// The revenue from each price, less a cost for each unit sold. Above her budget she pays all of it for a chance of budget over price.
+    /// </summary>
     PriceCurve RevenueCurve(double budget = double.PositiveInfinity, double unitCost = 0);
 
     /// <summary>The value that she receives at each price.</summary>

@@ -1,6 +1,8 @@
 namespace ExAnte;
 
-/// <summary>The joint distribution of one buyer's values. <see cref="IndependentValues"/> and <see cref="TypeTable"/> are ready-made.</summary>
+/// <summary>
+/// The joint distribution of one buyer's values. <see cref="IndependentValues"/> and <see cref="TypeTable"/> are ready-made.
+/// </summary>
 public interface IValueDistribution
 {
     /// <summary>Writes one draw: a finite value of at least zero for each item.</summary>

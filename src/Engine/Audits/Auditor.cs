@@ -16,28 +16,52 @@ namespace ExAnte.Engine.Audits;
 internal sealed class Auditor(Planner planner, int? trials, ulong seed, Workers workers)
 {
     // Work is counted in values drawn.
-    private const double ValuesInSales = 1e7, ValuesInEachProbe = 2e6;
-    private const int LeastTrials = 32, MostTrials = 20_000, LeastDraws = 2_000, MostDraws = 100_000, DrawsForTrial = 5;
+    private const double ValuesInSales = 1e7,
+        ValuesInEachProbe = 2e6;
+    private const int LeastTrials = 32,
+        MostTrials = 20_000,
+        LeastDraws = 2_000,
+        MostDraws = 100_000,
+        DrawsForTrial = 5;
 
     public int Trials { get; } =
-        trials ?? (int)Math.Clamp(ValuesInSales / planner.Roster.Present.Sum(member => (double)member.Count * member.Items.Length), LeastTrials, MostTrials);
+        trials
+        ?? (int)
+            Math.Clamp(
+                ValuesInSales / planner.Roster.Present.Sum(member => (double)member.Count * member.Items.Length),
+                LeastTrials,
+                MostTrials
+            );
 
     /// <summary>What does not depend on the composer. It needs only the planned caps, so it runs even where no composer applies.</summary>
     public List<CheckResult> TestMechanisms(Risk risk)
     {
         if (planner.Relaxed is not { } relaxed)
-            return [.. Promises.OfMechanism.Select(name => Promises.Skipped(name, null, "it needs the planned caps, and a benchmark failed its checks"))];
+            return
+            [
+                .. Promises.OfMechanism.Select(name =>
+                    Promises.Skipped(name, null, "it needs the planned caps, and a benchmark failed its checks")
+                ),
+            ];
         Member[] sample = CheckRunner.Sample(planner.Roster.Present);
         double usual = Math.Clamp(ValuesInEachProbe / sample.Sum(member => (double)member.Items.Length), LeastDraws, MostDraws);
         long draws = Math.Max((long)usual, DrawsForTrial * (long)(trials ?? 0));
-        CheckResult[] Test(Member member) => member.Ask(() => new MechanismAudit(
-            member, planner.Roster.Market.Objective, draws, Streams.For(seed, Streams.Purpose.Mechanism, member.Index), risk.Among(sample.Length))
-            .Run(relaxed.Allotments[member.Index]));
+        CheckResult[] Test(Member member) =>
+            member.Ask(() =>
+                new MechanismAudit(
+                    member,
+                    planner.Roster.Market.Objective,
+                    draws,
+                    Streams.For(seed, Streams.Purpose.Mechanism, member.Index),
+                    risk.Among(sample.Length)
+                ).Run(relaxed.Allotments[member.Index])
+            );
         return CheckRunner.Run(planner.Roster.Present, Test, everyRow: false, workers, "Testing mechanisms");
     }
 
     /// <summary>Takes null where a failed check left no plan.</summary>
-    public List<CheckResult> TestSale(Plan? plan, Risk risk) => plan is null
-        ? [.. Promises.OfSale.Select(name => Promises.Skipped(name, null, "there is no sale to play, as a load-time check failed"))]
-        : new SaleAudit(plan, Trials, seed, risk, workers).Run();
+    public List<CheckResult> TestSale(Plan? plan, Risk risk) =>
+        plan is null
+            ? [.. Promises.OfSale.Select(name => Promises.Skipped(name, null, "there is no sale to play, as a load-time check failed"))]
+            : new SaleAudit(plan, Trials, seed, risk, workers).Run();
 }

@@ -4,7 +4,9 @@ using ExAnte.Engine.Tolerances;
 
 namespace ExAnte.Engine.Audits;
 
-/// <summary>Holds single purchases to the promises that no outcome may break, and keeps the first witness against each. It belongs to one thread.</summary>
+/// <summary>
+/// Holds single purchases to the promises that no outcome may break, and keeps the first witness against each. It belongs to one thread.
+/// </summary>
 internal sealed class Conduct
 {
     private readonly Dictionary<string, CheckResult> _failures = [];
@@ -31,7 +33,13 @@ internal sealed class Conduct
         foreach (int item in purchase.Received)
         {
             if (purchase.Units[item] > member.Demand(item))
-                Fail(Promises.BundleLimits, member, bid, purchase, $"but she takes at most {member.Demand(item)} of '{member.ItemName(item)}'");
+                Fail(
+                    Promises.BundleLimits,
+                    member,
+                    bid,
+                    purchase,
+                    $"but she takes at most {member.Demand(item)} of '{member.ItemName(item)}'"
+                );
         }
 
         if (!purchase.Received.IsEmpty && !member.Buyer.Allows(purchase.Units))
@@ -42,7 +50,13 @@ internal sealed class Conduct
     public void InspectSurplus(Member member, ReadOnlySpan<double> values, Purchase purchase)
     {
         if (purchase.Payment > 0 && ValueOf(member, values, purchase) is var value && value < purchase.Payment * (1 - Tolerance.Solver))
-            Fail(Promises.Rationality, member, values, purchase, $"but that is worth only {value:G6} to her, and her model does not declare PaysForChances");
+            Fail(
+                Promises.Rationality,
+                member,
+                values,
+                purchase,
+                $"but that is worth only {value:G6} to her, and her model does not declare PaysForChances"
+            );
     }
 
     public void Fail(string name, Member member, ReadOnlySpan<double> bid, Purchase purchase, string fault)

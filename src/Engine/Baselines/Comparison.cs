@@ -27,11 +27,14 @@ internal sealed record Comparison(Plan Plan, IReadOnlyList<Contender> Rows, IRea
     public FoundPrices? FixedPrices => Rows.Select(row => row.Prices).FirstOrDefault(prices => prices is not null);
 
     /// <summary>How much more a row achieves than another, by default the best composer, sale by sale.</summary>
-    public Tally Lead(Contender row, Contender? other = null) => Tally.Of([.. row.Outcomes.Zip((other ?? BestComposer).Outcomes, (own, theirs) => own - theirs)]);
+    public Tally Lead(Contender row, Contender? other = null) =>
+        Tally.Of([.. row.Outcomes.Zip((other ?? BestComposer).Outcomes, (own, theirs) => own - theirs)]);
 
     /// <summary>1 where that lead is clear, -1 where the row clearly trails, and otherwise 0.</summary>
     public int Standing(Contender row, Contender? other = null) =>
-        Lead(row, other) is var lead && Math.Abs(lead.Mean) > (ClearLead() * lead.StandardError) + (Rounding * Plan.Bound) ? Math.Sign(lead.Mean) : 0;
+        Lead(row, other) is var lead && Math.Abs(lead.Mean) > (ClearLead() * lead.StandardError) + (Rounding * Plan.Bound)
+            ? Math.Sign(lead.Mean)
+            : 0;
 
     /// <summary>Null where the bound is zero.</summary>
     public double? ShareOfBound(double amount) => Plan.Bound > 0 ? amount / Plan.Bound : null;

@@ -11,7 +11,9 @@ namespace ExAnte.Engine.Baselines;
 /// <param name="Guarantee">Null for a baseline.</param>
 internal sealed record Contender(string Name, double[] Outcomes, Truthfulness? Truthfulness, double? Guarantee = null)
 {
-    public const string StaticPrices = "static-prices", Myerson = "myerson", Prophet = "prophet";
+    public const string StaticPrices = "static-prices",
+        Myerson = "myerson",
+        Prophet = "prophet";
 
     public Tally Tally { get; } = Tally.Of(Outcomes);
 

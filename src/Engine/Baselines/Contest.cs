@@ -17,18 +17,27 @@ internal sealed class Contest(Planner planner, int trials, ulong seed, Workers w
     private readonly List<Contender> _rows = [];
     private readonly List<(string, string)> _leftOut = [];
 
-    /// <summary>Runs once. Takes the plan of the market's own options if the caller has it. Refuses a market to which no composer applies.</summary>
+    /// <summary>
+    /// Runs once. Takes the plan of the market's own options if the caller has it. Refuses a market to which no composer applies.
+    /// </summary>
     public Comparison Run(Plan? chosen = null)
     {
         Plan plan = AddComposers(chosen);
         AddBaseline(Contender.StaticPrices, StaticPolicy.Obstacle(_roster), () => StaticPrices(plan));
         AddBaseline(Contender.Myerson, MyersonAuction.Obstacle(_roster), () =>
-            new(Contender.Myerson, MyersonAuction.Play(_roster, plan.Relaxed.ShadowPrices[0] ?? 0, trials, seed, workers), Truthfulness.DominantStrategy));
+            new(
+                Contender.Myerson,
+                MyersonAuction.Play(_roster, plan.Relaxed.ShadowPrices[0] ?? 0, trials, seed, workers),
+                Truthfulness.DominantStrategy
+            )
+        );
         AddBaseline(Contender.Prophet, Prophet.Obstacle(_roster), () =>
-            new(Contender.Prophet, Prophet.Play(_roster, trials, seed, workers), null) { IsOutsideClass = Prophet.IgnoresBudgets(_roster) });
+            new(Contender.Prophet, Prophet.Play(_roster, trials, seed, workers), null) { IsOutsideClass = Prophet.IgnoresBudgets(_roster) }
+        );
 
         // A model may bound a narrow class, such as prices from a list, and only the result can tell that a baseline is not in it.
-        Contender Classified(Contender row) => row.IsBaseline && row.Tally.IsFarAbove(plan.Bound) ? row with { IsOutsideClass = true } : row;
+        Contender Classified(Contender row) =>
+            row.IsBaseline && row.Tally.IsFarAbove(plan.Bound) ? row with { IsOutsideClass = true } : row;
         return new Comparison(plan, _rows.ConvertAll(Classified), _leftOut, seed);
     }
 
@@ -51,7 +60,8 @@ internal sealed class Contest(Planner planner, int trials, ulong seed, Workers w
     private Plan? TryPlan(ComposerKind composer, ComposerKind own)
     {
         SaleOptions options = _roster.Market.Options with { Composer = composer };
-        string? reason = ComposerRules.Obstacle(_roster, composer, options.Order, findShares: true)?.Missing ?? (composer == own ? null : Duplication(composer));
+        string? reason = ComposerRules.Obstacle(_roster, composer, options.Order, findShares: true)?.Missing
+            ?? (composer == own ? null : Duplication(composer));
         try
         {
             if (reason is null)
@@ -102,9 +112,7 @@ internal sealed class Contest(Planner planner, int trials, ulong seed, Workers w
 
     private sealed class Recorder(double[] record, int firstTrial) : ISaleObserver
     {
-        public void BeforeTurn(Seller seller, Member member, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
-        {
-        }
+        public void BeforeTurn(Seller seller, Member member, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values) { }
 
         public void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes) => outcomes.CopyTo(record.AsSpan(firstTrial));
     }

@@ -4,7 +4,9 @@ using ExAnte.Engine.Priors;
 
 namespace ExAnte.Engine.Baselines;
 
-/// <summary>Sees a buyer in a one-item market as the textbooks do: one number from a known law, which is what a unit is worth to her.</summary>
+/// <summary>
+/// Sees a buyer in a one-item market as the textbooks do: one number from a known law, which is what a unit is worth to her.
+/// </summary>
 internal static class OneValue
 {
     /// <summary>Null where her model draws values in its own way, or a unit is worth something other than her value.</summary>
@@ -23,7 +25,8 @@ internal static class OneValue
     /// <summary>The most units that her demand and her model's limits let her have.</summary>
     public static int MostUnits(Member member)
     {
-        int allowed = 0, most = member.Demand(0);
+        int allowed = 0,
+            most = member.Demand(0);
         while (allowed < most)
         {
             int units = most - ((most - allowed) / 2);

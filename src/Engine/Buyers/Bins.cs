@@ -14,7 +14,8 @@ internal readonly record struct Bins(int Count, int LargeCount, int SmallSize)
 
     public static Bins Of(Roster roster, int item)
     {
-        int supply = roster.Supplies[item], count = Math.Max(1, roster.GreatestDemands[item]);
+        int supply = roster.Supplies[item],
+            count = Math.Max(1, roster.GreatestDemands[item]);
         return new Bins(count, supply % count, supply / count);
     }
 

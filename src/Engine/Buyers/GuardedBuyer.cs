@@ -42,7 +42,10 @@ internal readonly struct GuardedBuyer(Member member) : IResponder
             {
                 if (caps[item] is >= 0 and <= 1 && (prices[item] < IResponder.Prohibitive || caps[item] == 0))
                     continue;
-                member.Require(caps[item] is >= -Tolerance.Arithmetic and <= 1 + Tolerance.Arithmetic, $"its BestResponse wrote the cap {caps[item]}");
+                member.Require(
+                    caps[item] is >= -Tolerance.Arithmetic and <= 1 + Tolerance.Arithmetic,
+                    $"its BestResponse wrote the cap {caps[item]}"
+                );
                 withdrawn |= prices[item] >= IResponder.Prohibitive;
                 caps[item] = prices[item] >= IResponder.Prohibitive ? 0 : Math.Clamp(caps[item], 0, 1);
             }

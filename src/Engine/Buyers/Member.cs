@@ -14,15 +14,21 @@ internal sealed class Member
         {
             (Items, Alpha, Budget) = (IndexItems(Buyer.Items, previous?.Items), Buyer.Alpha, Buyer.Budget);
             Require(Buyer is IDirectBuyer or ILinearBuyer, "it is neither an IDirectBuyer nor an ILinearBuyer");
-            Require(Items.Length > 0 && (Items == previous?.Items || Items.Distinct().Count() == Items.Length), "it must list at least one item, each once");
+            Require(
+                Items.Length > 0 && (Items == previous?.Items || Items.Distinct().Count() == Items.Length),
+                "it must list at least one item, each once"
+            );
             Require(Alpha is > 0 and <= 1, "its Alpha must be above 0 and at most 1");
             Require(Budget >= 0, "its Budget must be at least 0");
-            Require(Buyer.Values switch
-            {
-                IndependentValues independent => independent.Priors.Length == Items.Length,
-                TypeTable types => types.Items.SequenceEqual(Buyer.Items),
-                var values => values is not null,
-            }, "its Values must match its Items");
+            Require(
+                Buyer.Values switch
+                {
+                    IndependentValues independent => independent.Priors.Length == Items.Length,
+                    TypeTable types => types.Items.SequenceEqual(Buyer.Items),
+                    var values => values is not null,
+                },
+                "its Values must match its Items"
+            );
             for (int item = 0; item < Items.Length; item++)
             {
                 double cost = Buyer.CostToServe(item);
@@ -95,7 +101,10 @@ internal sealed class Member
     /// <summary>What a purchase adds to the objective.</summary>
     public double Outcome(Objective objective, ReadOnlySpan<double> values, Purchase purchase)
     {
-        double outcome = objective == Objective.Revenue ? purchase.Payment : purchase.Received.IsEmpty ? 0 : Buyer.BundleValue(values, purchase.Units);
+        double outcome =
+            objective == Objective.Revenue ? purchase.Payment
+            : purchase.Received.IsEmpty ? 0
+            : Buyer.BundleValue(values, purchase.Units);
         Require(double.IsFinite(outcome), "its BundleValue is not a number");
         foreach (int item in CostsToServe is null ? [] : purchase.Received)
             outcome -= CostsToServe![item] * purchase.Units[item];

@@ -6,7 +6,10 @@ namespace ExAnte.Engine.Checks;
 /// <summary>Probes a benchmark that a model computes itself for what the relaxation assumes of it.</summary>
 internal sealed class BenchmarkChecks
 {
-    public const string Zero = "zero-at-zero", Monotone = "monotone", Concave = "concave", BestResponse = "best-response";
+    public const string Zero = "zero-at-zero",
+        Monotone = "monotone",
+        Concave = "concave",
+        BestResponse = "best-response";
 
     private const int ProbeCount = 24;
 
@@ -30,12 +33,16 @@ internal sealed class BenchmarkChecks
         }
     }
 
-    public static CheckResult[] Run(Member member) => Array.ConvertAll(
-        member.Buyer is IDirectBuyer ? RunDirect(member) : LinearChecks.Run(member),
-        check => check.Status != CheckStatus.Failed ? check : check with
-        {
-            Detail = $"{check.Detail}. No composer can do without this; report it to the author of the model '{member.Group.Entry.Model}'.",
-        });
+    public static CheckResult[] Run(Member member) =>
+        Array.ConvertAll(member.Buyer is IDirectBuyer ? RunDirect(member) : LinearChecks.Run(member), check =>
+            check.Status != CheckStatus.Failed
+                ? check
+                : check with
+                {
+                    Detail =
+                        $"{check.Detail}. No composer can do without this; report it to the author of the model '{member.Group.Entry.Model}'.",
+                }
+        );
 
     private static CheckResult[] RunDirect(Member member)
     {
@@ -70,11 +77,14 @@ internal sealed class BenchmarkChecks
         int item = at % caps.Length;
         raised[item] += (1 - raised[item]) * (at % 3 == 0 ? 1 : _probes.Random.NextDouble());
         double after = _buyer.Benchmark(raised);
-        return after >= value - _noise ? null : $"the benchmark is not monotone: it is {value:G6} at the caps {Show(caps)}, but falls to {after:G6} at {Show(raised)}";
+        return after >= value - _noise
+            ? null
+            : $"the benchmark is not monotone: it is {value:G6} at the caps {Show(caps)}, but falls to {after:G6} at {Show(raised)}";
     }
 
     // Long chords miss a small dent, such as that of a revenue curve left without its closure, so short ones walk the diagonal too.
-    private string? DentAt(int at) => Dent(_points[at], _points[0]) ?? Dent(_points[at], _points[(at + 1) % ProbeCount]) ?? Dent(Diagonal(at), Diagonal(at + 2));
+    private string? DentAt(int at) =>
+        Dent(_points[at], _points[0]) ?? Dent(_points[at], _points[(at + 1) % ProbeCount]) ?? Dent(Diagonal(at), Diagonal(at + 2));
 
     private (double[] Caps, double Value) Diagonal(int step)
     {
@@ -85,7 +95,8 @@ internal sealed class BenchmarkChecks
     private string? Dent((double[] Caps, double Value) start, (double[] Caps, double Value) end)
     {
         double value = _buyer.Benchmark(Between(start.Caps, end.Caps, 0.5));
-        return value >= ((start.Value + end.Value) / 2) - _noise ? null
+        return value >= ((start.Value + end.Value) / 2) - _noise
+            ? null
             : $"the benchmark is not concave: it is {start.Value:G6} at the caps {Show(start.Caps)} and {end.Value:G6} at {Show(end.Caps)}, but only {value:G6} halfway between";
     }
 
@@ -93,13 +104,19 @@ internal sealed class BenchmarkChecks
     {
         // Prices near the average slope to a probe are ones at which the answer is in doubt.
         double slope = at == 0 ? 0 : Math.Max(0, _points[at].Value) / Math.Max(_points[at].Caps.Sum(), 1e-3);
-        double[] prices = Array.ConvertAll(_points[at].Caps, _ => 1.5 * slope * _probes.Random.NextDouble()), caps = new double[prices.Length];
-        double claimed = _buyer.BestResponse(prices, caps), actual = _buyer.Benchmark(caps);
+        double[] prices = Array.ConvertAll(_points[at].Caps, _ => 1.5 * slope * _probes.Random.NextDouble()),
+            caps = new double[prices.Length];
+        double claimed = _buyer.BestResponse(prices, caps),
+            actual = _buyer.Benchmark(caps);
         if (Math.Abs(claimed - actual) > _noise)
             return $"the best response to the prices {Show(prices)} claims {claimed:G6} at the caps {Show(caps)}, where the benchmark is {actual:G6}";
         double surplus = actual - Cost(prices, caps);
-        double[] toZero = Between(caps, _points[0].Caps, 0.02), toProbe = Between(caps, _points[at].Caps, 0.02);
-        foreach (var (rival, value) in (ReadOnlySpan<(double[], double)>)[.. _points, (toZero, _buyer.Benchmark(toZero)), (toProbe, _buyer.Benchmark(toProbe))])
+        double[] toZero = Between(caps, _points[0].Caps, 0.02),
+            toProbe = Between(caps, _points[at].Caps, 0.02);
+        foreach (
+            var (rival, value) in (ReadOnlySpan<(double[], double)>)
+                [.. _points, (toZero, _buyer.Benchmark(toZero)), (toProbe, _buyer.Benchmark(toProbe))]
+        )
         {
             if (value - Cost(prices, rival) is var better && better > surplus + _noise)
                 return $"at the prices {Show(prices)} the best response {Show(caps)} leaves {surplus:G6}, but the caps {Show(rival)} leave {better:G6}";

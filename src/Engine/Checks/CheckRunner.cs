@@ -15,7 +15,12 @@ internal static class CheckRunner
     public static Member[] Sample(IEnumerable<Member> members) => [.. Entries(members).SelectMany(rows => Chosen(rows, everyRow: false))];
 
     public static List<CheckResult> Run(
-        IEnumerable<Member> members, Func<Member, CheckResult[]> check, bool everyRow, Workers workers, string phase = "Checking buyers")
+        IEnumerable<Member> members,
+        Func<Member, CheckResult[]> check,
+        bool everyRow,
+        Workers workers,
+        string phase = "Checking buyers"
+    )
     {
         List<(Member[] Rows, EntrySummary Summary)> entries = [];
         foreach (Member[] rows in Entries(members))
@@ -24,7 +29,8 @@ internal static class CheckRunner
             entries.Add((chosen, new EntrySummary(rows[0].Group.Entry, chosen.Length, rows.Length)));
         }
 
-        double total = entries.Sum(entry => entry.Rows.Length), done = 0;
+        double total = entries.Sum(entry => entry.Rows.Length),
+            done = 0;
         foreach (var chunk in entries.SelectMany(entry => entry.Rows, (entry, row) => (Row: row, entry.Summary)).Chunk(RowsAtOnce))
         {
             var found = new CheckResult[chunk.Length][];
@@ -44,7 +50,8 @@ internal static class CheckRunner
     private static IEnumerable<Member[]> Entries(IEnumerable<Member> members) =>
         members.GroupBy(member => (object)member.Group.Entry, ReferenceEqualityComparer.Instance).Select(entry => entry.ToArray());
 
-    private static Member[] Chosen(Member[] rows, bool everyRow) => everyRow || rows.Length <= SampledRows
-        ? rows
-        : [.. Enumerable.Range(0, SampledRows).Select(at => rows[(long)at * (rows.Length - 1) / (SampledRows - 1)])];
+    private static Member[] Chosen(Member[] rows, bool everyRow) =>
+        everyRow || rows.Length <= SampledRows
+            ? rows
+            : [.. Enumerable.Range(0, SampledRows).Select(at => rows[(long)at * (rows.Length - 1) / (SampledRows - 1)])];
 }

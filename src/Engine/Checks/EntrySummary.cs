@@ -11,7 +11,8 @@ internal sealed class EntrySummary(MarketEntry entry, int checkedRows, int rows)
 
     public void Add(CheckResult[] row)
     {
-        static (double, bool, bool) Weakness(CheckResult one) => (-(one.Factor ?? 1), one.Status == CheckStatus.Skipped, one.Status == CheckStatus.Sampled);
+        static (double, bool, bool) Weakness(CheckResult one) =>
+            (-(one.Factor ?? 1), one.Status == CheckStatus.Skipped, one.Status == CheckStatus.Sampled);
         foreach (CheckResult result in row)
         {
             Summary? known = _checks.Find(check => check.Weakest.Name == result.Name);
@@ -24,22 +25,33 @@ internal sealed class EntrySummary(MarketEntry entry, int checkedRows, int rows)
         }
     }
 
-    public IEnumerable<CheckResult> Results() => _checks.SelectMany(check => check.Failures switch
-    {
-        [] => [entry.IsTable ? ForTable(check.Weakest) : check.Weakest],
-        [.. var first, var last] when check.FailureCount > MostFailuresShown =>
-            [.. first, last with { Detail = $"{last.Detail} ('{entry.Name}' has {check.FailureCount - MostFailuresShown:N0} more such failures in {Scope()})" }],
-        var all => all,
-    });
+    public IEnumerable<CheckResult> Results() =>
+        _checks.SelectMany(check =>
+            check.Failures switch
+            {
+                [] => [entry.IsTable ? ForTable(check.Weakest) : check.Weakest],
+                [.. var first, var last] when check.FailureCount > MostFailuresShown =>
+                [
+                    .. first,
+                    last with
+                    {
+                        Detail =
+                            $"{last.Detail} ('{entry.Name}' has {check.FailureCount - MostFailuresShown:N0} more such failures in {Scope()})",
+                    },
+                ],
+                var all => all,
+            }
+        );
 
     private string Scope() => checkedRows < rows ? $"{checkedRows} evenly spaced rows of {rows:N0}" : $"all {rows:N0} rows";
 
-    private CheckResult ForTable(CheckResult result) => result with
-    {
-        Buyer = entry.Name,
-        Status = checkedRows < rows && result.Status == CheckStatus.Proved ? CheckStatus.Sampled : result.Status,
-        Detail = $"{result.Detail} ({Scope()}{(result.Factor < 1 ? $", of which '{result.Buyer}' has the lowest factor" : "")})",
-    };
+    private CheckResult ForTable(CheckResult result) =>
+        result with
+        {
+            Buyer = entry.Name,
+            Status = checkedRows < rows && result.Status == CheckStatus.Proved ? CheckStatus.Sampled : result.Status,
+            Detail = $"{result.Detail} ({Scope()}{(result.Factor < 1 ? $", of which '{result.Buyer}' has the lowest factor" : "")})",
+        };
 
     private sealed class Summary
     {

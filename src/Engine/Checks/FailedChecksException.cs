@@ -13,9 +13,14 @@ internal sealed class FailedChecksException(IReadOnlyList<CheckResult> checks) :
     private static string Describe(IReadOnlyList<CheckResult> checks)
     {
         CheckResult[] failures = [.. checks.Where(check => check.Status == CheckStatus.Failed)];
-        return string.Join('\n', failures
-            .Take(MostFailuresShown)
-            .Select(failure => $"The check '{failure.Name}' failed{(failure.Buyer is null ? "" : $" for buyer '{failure.Buyer}'")}: {failure.Detail.TrimEnd('.')}.")
-            .Concat(failures.Length > MostFailuresShown ? ["Run 'exante check' to see the other failures."] : []));
+        return string.Join(
+            '\n',
+            failures
+                .Take(MostFailuresShown)
+                .Select(failure =>
+                    $"The check '{failure.Name}' failed{(failure.Buyer is null ? "" : $" for buyer '{failure.Buyer}'")}: {failure.Detail.TrimEnd('.')}."
+                )
+                .Concat(failures.Length > MostFailuresShown ? ["Run 'exante check' to see the other failures."] : [])
+        );
     }
 }

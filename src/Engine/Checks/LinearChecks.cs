@@ -19,7 +19,12 @@ internal static class LinearChecks
         [
             atZero <= noise
                 ? new(BenchmarkChecks.Zero, member.Name, CheckStatus.Proved, "the linear program earns 0 when nothing may be sold")
-                : new(BenchmarkChecks.Zero, member.Name, CheckStatus.Failed, $"the linear program earns {atZero:G6} when every cap is 0; it must earn 0"),
+                : new(
+                    BenchmarkChecks.Zero,
+                    member.Name,
+                    CheckStatus.Failed,
+                    $"the linear program earns {atZero:G6} when every cap is 0; it must earn 0"
+                ),
             new(BenchmarkChecks.Monotone, member.Name, CheckStatus.Proved, "the optimum of a linear program never falls as its caps rise"),
             new(BenchmarkChecks.Concave, member.Name, CheckStatus.Proved, "the optimum of a linear program is concave in its caps"),
             new(BenchmarkChecks.BestResponse, member.Name, CheckStatus.Proved, "the engine derives it from the linear program"),

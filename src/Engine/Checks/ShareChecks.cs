@@ -6,13 +6,17 @@ namespace ExAnte.Engine.Checks;
 /// <summary>Holds the cost shares that a model supplies to budget balance and cross-monotonicity.</summary>
 internal sealed class ShareChecks(Member member)
 {
-    public const string Balanced = "cost-sharing-budget-balanced", CrossMonotonic = "cost-sharing-cross-monotonic";
+    public const string Balanced = "cost-sharing-budget-balanced",
+        CrossMonotonic = "cost-sharing-cross-monotonic";
 
     private const int MostItemsProved = 10;
-    private const int PlannedChains = 32, ProbeChains = 4, ChainLength = 16;
+    private const int PlannedChains = 32,
+        ProbeChains = 4,
+        ChainLength = 16;
 
     private readonly GuardedBuyer _buyer = new(member);
-    private string? _imbalance, _rise;
+    private string? _imbalance,
+        _rise;
 
     public static CheckResult[] Run(Member member, double[] plannedCaps)
     {
@@ -28,16 +32,22 @@ internal sealed class ShareChecks(Member member)
             checks.TryChain(probes.NextCaps(), probes.Random);
 
         string where = $"on {(exhaustive ? "every subset" : "seeded subsets")} of her planned caps, and at seeded probes";
-        CheckResult Result(string name, string? fault, string success) => fault is null
-            ? new(name, member.Name, exhaustive ? CheckStatus.Proved : CheckStatus.Sampled, $"{success} {where}", Factor: 1)
-            : new(name, member.Name, CheckStatus.Failed, fault);
-        return [Result(Balanced, checks._imbalance, "the shares sum to the benchmark"), Result(CrossMonotonic, checks._rise, "no share falls when an item is left out,")];
+        CheckResult Result(string name, string? fault, string success) =>
+            fault is null
+                ? new(name, member.Name, exhaustive ? CheckStatus.Proved : CheckStatus.Sampled, $"{success} {where}", Factor: 1)
+                : new(name, member.Name, CheckStatus.Failed, fault);
+        return
+        [
+            Result(Balanced, checks._imbalance, "the shares sum to the benchmark"),
+            Result(CrossMonotonic, checks._rise, "no share falls when an item is left out,"),
+        ];
     }
 
     /// <summary>What is wrong with shares as a split of the benchmark at the caps, if anything.</summary>
     public static string? Imbalance(Member member, double[] caps, double[] shares, double benchmark)
     {
-        double sum = 0, noise = Tolerance.Arithmetic * Math.Abs(benchmark);
+        double sum = 0,
+            noise = Tolerance.Arithmetic * Math.Abs(benchmark);
         for (int item = 0; item < caps.Length; item++)
         {
             if (shares[item] < -noise || (caps[item] == 0 && shares[item] > noise))
@@ -45,8 +55,10 @@ internal sealed class ShareChecks(Member member)
             sum += shares[item];
         }
 
-        return Math.Abs(sum - benchmark) <= noise ? null : $"the shares are not budget-balanced: for the set {Witness.Set(member, caps)} at the caps "
-            + $"{Witness.Numbers(member, caps)} they sum to {sum:G6}, but the benchmark is {benchmark:G6}";
+        return Math.Abs(sum - benchmark) <= noise
+            ? null
+            : $"the shares are not budget-balanced: for the set {Witness.Set(member, caps)} at the caps "
+                + $"{Witness.Numbers(member, caps)} they sum to {sum:G6}, but the benchmark is {benchmark:G6}";
     }
 
     private void TryAllSubsets(double[] caps, int[] support)
@@ -95,7 +107,8 @@ internal sealed class ShareChecks(Member member)
         {
             if (smaller.Caps[item] > 0 && larger.Shares[item] > smaller.Shares[item] + (Tolerance.Arithmetic * Math.Abs(larger.Benchmark)))
             {
-                _rise = $"the shares are not cross-monotonic: '{member.ItemName(item)}' has the share {smaller.Shares[item]:G6} in the set {Witness.Set(member, smaller.Caps)} "
+                _rise =
+                    $"the shares are not cross-monotonic: '{member.ItemName(item)}' has the share {smaller.Shares[item]:G6} in the set {Witness.Set(member, smaller.Caps)} "
                     + $"but {larger.Shares[item]:G6} in the larger set {Witness.Set(member, larger.Caps)}, at the caps {Witness.Numbers(member, larger.Caps)}";
             }
         }

@@ -17,9 +17,10 @@ internal static class Witness
         Braced([.. Enumerable.Range(0, caps.Count).Where(item => caps[item] > 0).Select(member.ItemName)]);
 
     /// <summary>A simulated mean, with its standard error unless that is rounding noise.</summary>
-    public static string Estimate(double mean, double error) => error <= Tolerance.Arithmetic * Math.Abs(mean)
-        ? $"{mean:G6}"
-        : $"{mean:G6} (standard error {double.Parse($"{error:G2}", CultureInfo.InvariantCulture):G6})";
+    public static string Estimate(double mean, double error) =>
+        error <= Tolerance.Arithmetic * Math.Abs(mean)
+            ? $"{mean:G6}"
+            : $"{mean:G6} (standard error {double.Parse($"{error:G2}", CultureInfo.InvariantCulture):G6})";
 
     private static string Braced(string[] parts) =>
         $"{{{string.Join(", ", parts.Take(MostItems))}{(parts.Length > MostItems ? $", and {parts.Length - MostItems} more" : "")}}}";

@@ -3,9 +3,16 @@ using MathNet.Numerics;
 namespace ExAnte.Engine.Distributions;
 
 internal sealed class BetaDistribution(double alpha, double beta, double scale)
-    : ContinuousDistribution(0, scale, (alpha - 1) * (beta - 1) > 0 ? scale * (alpha - 1) / (alpha + beta - 2) : 0, scale * alpha / (alpha + beta))
+    : ContinuousDistribution(
+        0,
+        scale,
+        (alpha - 1) * (beta - 1) > 0 ? scale * (alpha - 1) / (alpha + beta - 2) : 0,
+        scale * alpha / (alpha + beta)
+    )
 {
-    private readonly double _alpha = alpha, _beta = beta, _scale = scale;
+    private readonly double _alpha = alpha,
+        _beta = beta,
+        _scale = scale;
 
     public override void Draw(RandomSource random, Span<double> values)
     {
@@ -19,7 +26,13 @@ internal sealed class BetaDistribution(double alpha, double beta, double scale)
             {
                 // With tiny shapes both draws can underflow; the value then sits at one end.
                 double sum = batch[at] + others[at];
-                batch[at] = _scale * (sum > 0 ? batch[at] / sum : random.Chance(_alpha / (_alpha + _beta)) ? 1 : 0);
+                batch[at] =
+                    _scale
+                    * (
+                        sum > 0 ? batch[at] / sum
+                        : random.Chance(_alpha / (_alpha + _beta)) ? 1
+                        : 0
+                    );
             }
         }
     }
@@ -30,5 +43,6 @@ internal sealed class BetaDistribution(double alpha, double beta, double scale)
         _scale * _alpha / (_alpha + _beta) * SpecialFunctions.BetaRegularized(_beta, _alpha + 1, 1 - (price / _scale));
 
     protected override double Density(double price) =>
-        Math.Exp(LogPower(price / _scale, _alpha - 1) + LogPower(1 - (price / _scale), _beta - 1) - SpecialFunctions.BetaLn(_alpha, _beta)) / _scale;
+        Math.Exp(LogPower(price / _scale, _alpha - 1) + LogPower(1 - (price / _scale), _beta - 1) - SpecialFunctions.BetaLn(_alpha, _beta))
+        / _scale;
 }

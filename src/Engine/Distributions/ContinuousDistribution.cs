@@ -11,7 +11,10 @@ internal abstract class ContinuousDistribution(double bottom, double top, double
 
     public sealed override double Survival(double price) => price <= 0 ? 1 : SurvivalAbove(price);
 
-    public sealed override double SurvivalAbove(double price) => price <= bottom ? 1 : price >= top ? 0 : SurvivalWithin(price);
+    public sealed override double SurvivalAbove(double price) =>
+        price <= bottom ? 1
+        : price >= top ? 0
+        : SurvivalWithin(price);
 
     public sealed override double PartialMean(double price) => price >= top ? 0 : PartialMeanWithin(Math.Max(price, bottom));
 
@@ -19,7 +22,8 @@ internal abstract class ContinuousDistribution(double bottom, double top, double
     {
         if (high <= bottom || low >= top)
             return (0, 0);
-        double atLow = Density(low), atHigh = Density(high);
+        double atLow = Density(low),
+            atHigh = Density(high);
         return double.IsNaN(atLow + atHigh) ? (0, double.PositiveInfinity) : (Math.Min(atLow, atHigh), Math.Max(atLow, atHigh));
     }
 

@@ -10,7 +10,9 @@ internal sealed class DiscreteDistribution : Distribution
     private AliasTable? _alias;
     private double[]? _partialMeans;
 
-    /// <summary>Takes values in any order. Weights need not sum to 1, and none at all means equally likely. At least one weight is above zero.</summary>
+    /// <summary>
+    /// Takes values in any order. Weights need not sum to 1, and none at all means equally likely. At least one weight is above zero.
+    /// </summary>
     public DiscreteDistribution(ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
     {
         Span<double> sorted = values.Length <= MostOnStack ? stackalloc double[values.Length] : new double[values.Length];

@@ -31,7 +31,8 @@ internal abstract class Distribution
     public double PriceAt(double survival)
     {
         // Doubles of one sign are ordered as their bits, so this finds the exact last one at any scale.
-        long low = 0, high = BitConverter.DoubleToInt64Bits(1e300);
+        long low = 0,
+            high = BitConverter.DoubleToInt64Bits(1e300);
         while (high - low > 1)
         {
             long middle = low + ((high - low) / 2);

@@ -5,7 +5,8 @@ namespace ExAnte.Engine.Distributions;
 internal sealed class LognormalDistribution(double mu, double sigma)
     : ContinuousDistribution(0, double.PositiveInfinity, Math.Exp(mu - (sigma * sigma)), Math.Exp(mu))
 {
-    private readonly double _mu = mu, _sigma = sigma;
+    private readonly double _mu = mu,
+        _sigma = sigma;
 
     public override void Draw(RandomSource random, Span<double> values)
     {

@@ -2,9 +2,11 @@ using MathNet.Numerics;
 
 namespace ExAnte.Engine.Distributions;
 
-internal sealed class NormalDistribution(double mean, double sd) : ContinuousDistribution(double.NegativeInfinity, double.PositiveInfinity, mean, sd)
+internal sealed class NormalDistribution(double mean, double sd)
+    : ContinuousDistribution(double.NegativeInfinity, double.PositiveInfinity, mean, sd)
 {
-    private readonly double _mean = mean, _sd = sd;
+    private readonly double _mean = mean,
+        _sd = sd;
 
     public static double StandardSurvival(double z) => SpecialFunctions.Erfc(z / Constants.Sqrt2) / 2;
 

@@ -5,7 +5,8 @@ namespace ExAnte.Engine.Distributions;
 /// <summary>The shape is at least 1, or revenue is unbounded; for welfare it is above 1.</summary>
 internal sealed class ParetoDistribution(double scale, double shape) : ContinuousDistribution(scale, double.PositiveInfinity, scale, scale)
 {
-    private readonly double _scale = scale, _shape = shape;
+    private readonly double _scale = scale,
+        _shape = shape;
 
     public override double TailRevenue(double price) => Math.Max(price, _scale) * SurvivalAbove(price);
 

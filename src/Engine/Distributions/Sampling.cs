@@ -41,7 +41,8 @@ internal static class Sampling
         int pairs = values.Length / 2;
         if (values.Length % 2 == 1)
             values[^1] = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
-        Span<double> radii = values[..pairs], angles = values.Slice(pairs, pairs);
+        Span<double> radii = values[..pairs],
+            angles = values.Slice(pairs, pairs);
         Exponentials(random, radii, 2);
         random.FillAboveZero(angles);
         int at = 0;
@@ -64,14 +65,21 @@ internal static class Sampling
     /// <summary>By Marsaglia and Tsang's rejection method. A shape below 1 is drawn one higher and scaled down.</summary>
     public static void StandardGammas(RandomSource random, Span<double> values, double shape)
     {
-        double centre = (shape < 1 ? shape + 1 : shape) - (1.0 / 3), spread = 1 / Math.Sqrt(9 * centre);
+        double centre = (shape < 1 ? shape + 1 : shape) - (1.0 / 3),
+            spread = 1 / Math.Sqrt(9 * centre);
         for (int done = 0; done < values.Length;)
         {
             StandardNormals(random, values[done..]);
             for (int at = done; at < values.Length; at++)
             {
-                double square = values[at] * values[at], root = 1 + (spread * values[at]), cube = root * root * root, coin = random.NextDouble();
-                if (root > 0 && (coin < 1 - (0.0331 * square * square) || Math.Log(coin) < (square / 2) + (centre * (1 - cube + Math.Log(cube)))))
+                double square = values[at] * values[at],
+                    root = 1 + (spread * values[at]),
+                    cube = root * root * root,
+                    coin = random.NextDouble();
+                if (
+                    root > 0
+                    && (coin < 1 - (0.0331 * square * square) || Math.Log(coin) < (square / 2) + (centre * (1 - cube + Math.Log(cube))))
+                )
                     values[done++] = centre * cube * (shape < 1 ? Math.Pow(1 - random.NextDouble(), 1 / shape) : 1);
             }
         }

@@ -2,7 +2,8 @@ namespace ExAnte.Engine.Distributions;
 
 internal sealed class UniformDistribution(double min, double max) : ContinuousDistribution(min, max, min, max - min)
 {
-    private readonly double _min = min, _max = max;
+    private readonly double _min = min,
+        _max = max;
 
     public override void Draw(RandomSource random, Span<double> values)
     {

@@ -9,7 +9,8 @@ internal sealed class WeibullDistribution(double shape, double scale)
     // Past this the survival is zero in double precision, and the incomplete gamma function may not end.
     private const double GreatestHazard = 1e4;
 
-    private readonly double _shape = shape, _scale = scale;
+    private readonly double _shape = shape,
+        _scale = scale;
 
     public override void Draw(RandomSource random, Span<double> values)
     {
@@ -20,9 +21,10 @@ internal sealed class WeibullDistribution(double shape, double scale)
 
     protected override double SurvivalWithin(double price) => Math.Exp(-Hazard(price));
 
-    protected override double PartialMeanWithin(double price) => Hazard(price) > GreatestHazard
-        ? 0
-        : _scale * SpecialFunctions.Gamma(1 + (1 / _shape)) * SpecialFunctions.GammaUpperRegularized(1 + (1 / _shape), Hazard(price));
+    protected override double PartialMeanWithin(double price) =>
+        Hazard(price) > GreatestHazard
+            ? 0
+            : _scale * SpecialFunctions.Gamma(1 + (1 / _shape)) * SpecialFunctions.GammaUpperRegularized(1 + (1 / _shape), Hazard(price));
 
     protected override double Density(double price) => _shape / _scale * Math.Exp(LogPower(price / _scale, _shape - 1) - Hazard(price));
 

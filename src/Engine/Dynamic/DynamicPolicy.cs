@@ -15,7 +15,10 @@ internal sealed class DynamicPolicy : ISalePolicy
         (Roster, Buyers, Shelves) = (roster, buyers, Shelves.Plain(roster));
         Costs = new StockCosts(roster, GainOf, workers);
         BetterOffersOmitted = BetterOffers.Obstacle(roster);
-        Better = BetterOffersOmitted is null && roster.Present.Any(member => BetterOffers.CanImprove(roster, member)) ? new BetterOffers(this, workers) : null;
+        Better =
+            BetterOffersOmitted is null && roster.Present.Any(member => BetterOffers.CanImprove(roster, member))
+                ? new BetterOffers(this, workers)
+                : null;
         Kept = new KeptOffers(roster, Costs);
     }
 
@@ -49,7 +52,8 @@ internal sealed class DynamicPolicy : ISalePolicy
             return cost => PlannedGain(member, item, cost);
         return cost =>
         {
-            double cap = 0, value = buyer.Responder.BestResponse([cost / member.Alpha], new Span<double>(ref cap));
+            double cap = 0,
+                value = buyer.Responder.BestResponse([cost / member.Alpha], new Span<double>(ref cap));
             return Math.Max(0, (member.Alpha * value) - (cost * cap));
         };
     }

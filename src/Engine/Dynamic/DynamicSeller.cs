@@ -9,7 +9,8 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller
 {
     private const int MostRemembered = 20_000;
 
-    private readonly double[] _costs = new double[policy.Roster.MostItems], _caps = new double[policy.Roster.MostItems];
+    private readonly double[] _costs = new double[policy.Roster.MostItems],
+        _caps = new double[policy.Roster.MostItems];
     private readonly (int Item, int Width)[] _digits = new (int, int)[policy.Roster.MostItems];
 
     // Many states have the same best response, so its mechanism is looked up by a hash of the caps.
@@ -42,7 +43,9 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller
     {
         if (_kept is null)
             return base.Shortlist(stocks, bids, sales);
-        int count = 0, width = _member.Items.Length, slots = stocks.Length / sales.Length;
+        int count = 0,
+            width = _member.Items.Length,
+            slots = stocks.Length / sales.Length;
         for (int sale = 0; sale < sales.Length; sale++)
         {
             sales[count] = sale;
@@ -66,7 +69,8 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller
 
     private IMechanism Choose(ReadOnlySpan<int> stock)
     {
-        Span<double> costs = _costs.AsSpan(0, _member.Items.Length), caps = _caps.AsSpan(0, costs.Length);
+        Span<double> costs = _costs.AsSpan(0, _member.Items.Length),
+            caps = _caps.AsSpan(0, costs.Length);
         policy.Costs.Read(_member, _copy, stock, costs);
         if (policy.Better is { } better && better.Improves(_member))
         {

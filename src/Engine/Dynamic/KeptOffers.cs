@@ -23,6 +23,8 @@ internal sealed class KeptOffers
         }
     }
 
-    /// <summary>A table by turn and then stock, filled on first use; or null. Threads may race to fill a place, and then store equal mechanisms.</summary>
+    /// <summary>
+    /// A table by turn and then stock, filled on first use; or null. Threads may race to fill a place, and then store equal mechanisms.
+    /// </summary>
     public IMechanism?[]? TableFor(Member member) => _tables[member.Index];
 }

@@ -40,7 +40,10 @@ internal sealed class PriceSearcher
         double[] costs = [.. _costs];
         costs[item] = cost + (Member.CostsToServe?[item] ?? 0);
         PricePoint best = Member.Ask(() => ((IPriceSearch)Member.Buyer).BestPrice(item, Prices, costs));
-        Member.Require(best.Price >= 0 && best.SaleChance >= 0 && double.IsFinite(best.SaleChance + best.Value), "its BestPrice is not a number");
+        Member.Require(
+            best.Price >= 0 && best.SaleChance >= 0 && double.IsFinite(best.SaleChance + best.Value),
+            "its BestPrice is not a number"
+        );
         return best;
     }
 }

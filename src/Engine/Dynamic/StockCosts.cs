@@ -4,7 +4,9 @@ using ExAnte.Engine.Running;
 namespace ExAnte.Engine.Dynamic;
 
 /// <summary>For each item, turn and stock, what selling one unit now takes from the worth of the stock to later buyers.</summary>
-/// <remarks>By backward induction: worth(t, s) = worth(t + 1, s) + gain(cost), where cost = worth(t + 1, s) − worth(t + 1, s − 1).</remarks>
+/// <remarks>
+/// By backward induction: worth(t, s) = worth(t + 1, s) + gain(cost), where cost = worth(t + 1, s) − worth(t + 1, s − 1).
+/// </remarks>
 internal sealed class StockCosts
 {
     /// <summary>The memory limit of all tables, at 8 bytes a cell.</summary>
@@ -31,14 +33,19 @@ internal sealed class StockCosts
         }
 
         double[] worth = new double[itemCount];
-        workers.For(itemCount, item => worth[item] = roster.Supplies[item] == 0 ? 0 : Induct(item, rows[item], visitors[item], gainOf), "Valuing the stock");
+        workers.For(
+            itemCount,
+            item => worth[item] = roster.Supplies[item] == 0 ? 0 : Induct(item, rows[item], visitors[item], gainOf),
+            "Valuing the stock"
+        );
         Worth = worth.Sum();
     }
 
     /// <summary>The worth of the whole supply before the first buyer.</summary>
     public double Worth { get; }
 
-    public static long Cells(Roster roster) => Enumerable.Range(0, roster.Supplies.Length).Sum(item => roster.Interested[item] * WidthOf(roster, item));
+    public static long Cells(Roster roster) =>
+        Enumerable.Range(0, roster.Supplies.Length).Sum(item => roster.Interested[item] * WidthOf(roster, item));
 
     /// <summary>The number of stock levels of an item that have a cost of their own.</summary>
     public int Width(int item) => _widths[item];
@@ -48,8 +55,12 @@ internal sealed class StockCosts
     {
         for (int local = 0; local < costs.Length; local++)
         {
-            int item = member.Items[local], width = _widths[item];
-            costs[local] = stock[item] == 0 ? IResponder.Prohibitive : width == 0 ? 0 : _tables[item][((_firstRows[member.Index][local] + copy) * width) + stock[item] - 1];
+            int item = member.Items[local],
+                width = _widths[item];
+            costs[local] =
+                stock[item] == 0 ? IResponder.Prohibitive
+                : width == 0 ? 0
+                : _tables[item][((_firstRows[member.Index][local] + copy) * width) + stock[item] - 1];
         }
     }
 
@@ -60,7 +71,8 @@ internal sealed class StockCosts
         int width = _widths[item];
         if (width == 0)
             return visitors.Sum(visitor => visitor.Member.Count * gainOf(visitor.Member, visitor.Local)(0));
-        double[] table = _tables[item] = new double[rows * width], worth = new double[width + 1];
+        double[] table = _tables[item] = new double[rows * width],
+            worth = new double[width + 1];
         for (int visitor = visitors.Count - 1, row = rows - 1; visitor >= 0; visitor--)
         {
             Func<double, double> gainAt = gainOf(visitors[visitor].Member, visitors[visitor].Local);

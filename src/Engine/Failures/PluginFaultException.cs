@@ -4,12 +4,14 @@ namespace ExAnte.Engine.Failures;
 
 /// <summary>A model threw, or returned something that the contract forbids.</summary>
 internal sealed class PluginFaultException(BuyerGroup group, string fault, Exception? cause = null)
-    : RefusalException(FailureKind.Fault, $"The model '{group.Entry.Model}' failed for buyer '{group.Name}': {fault}. Report this to the plugin's author.", cause)
+    : RefusalException(
+        FailureKind.Fault,
+        $"The model '{group.Entry.Model}' failed for buyer '{group.Name}': {fault}. Report this to the plugin's author.",
+        cause
+    )
 {
     public PluginFaultException(BuyerGroup group, Exception cause)
-        : this(group, $"it threw {cause.GetType().Name} ({cause.Message})", cause)
-    {
-    }
+        : this(group, $"it threw {cause.GetType().Name} ({cause.Message})", cause) { }
 
     public BuyerGroup Group { get; } = group;
 

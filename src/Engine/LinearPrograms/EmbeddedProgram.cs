@@ -45,7 +45,9 @@ internal sealed class EmbeddedProgram
 
     public double[] ValuesIn(LinearSolution solution) => [.. _variables.Select(variable => solution.Values[variable])];
 
-    /// <summary>Her part of the upper bound that the duals prove: all but what her sales pay to the rows that she shares with others.</summary>
+    /// <summary>
+    /// Her part of the upper bound that the duals prove: all but what her sales pay to the rows that she shares with others.
+    /// </summary>
     public double SurplusIn(LinearSolution solution) =>
         _rows.Sum(row => solution.Duals[row.Row] * row.Limit) + _variables.Sum(variable => solution.Slack[variable]);
 

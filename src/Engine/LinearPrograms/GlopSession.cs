@@ -25,7 +25,8 @@ internal sealed class GlopSession(ProgramData data, SolverSettings settings) : I
             return null;
         return (
             [.. _variables.Select((variable, at) => variable.SolutionValue() * data.Uppers[at])],
-            [.. _rows.Select((row, at) => row.DualValue() * _objectiveSize / data.RowSizes[at])]);
+            [.. _rows.Select((row, at) => row.DualValue() * _objectiveSize / data.RowSizes[at])]
+        );
     }
 
     public void Dispose() => _solver.Dispose();

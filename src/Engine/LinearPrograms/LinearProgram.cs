@@ -12,9 +12,7 @@ internal sealed class LinearProgram(IReadOnlyList<SolverSettings> ladder) : IDis
     private int _rung;
 
     public LinearProgram()
-        : this(SolverSettings.Ladder)
-    {
-    }
+        : this(SolverSettings.Ladder) { }
 
     /// <summary>Adds a variable from zero to a finite upper limit.</summary>
     public int AddVariable(double upper, double objective)
@@ -64,7 +62,10 @@ internal sealed class LinearProgram(IReadOnlyList<SolverSettings> ladder) : IDis
             _session = null;
         }
 
-        throw new RefusalException(FailureKind.Fault, $"The linear program could not be solved accurately, even with safer settings: {fault}.");
+        throw new RefusalException(
+            FailureKind.Fault,
+            $"The linear program could not be solved accurately, even with safer settings: {fault}."
+        );
     }
 
     public void Dispose() => _session?.Dispose();

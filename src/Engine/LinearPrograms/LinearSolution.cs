@@ -12,7 +12,8 @@ internal sealed record LinearSolution(double[] Values, double[] Duals, double Ob
     /// <summary>Checks a solver's answer against the stated program, and says what is wrong with one that fails.</summary>
     public static LinearSolution? Verify(ProgramData data, double[] values, double[] duals, out string? fault)
     {
-        double[] loads = new double[duals.Length], slack = [.. data.Objective];
+        double[] loads = new double[duals.Length],
+            slack = [.. data.Objective];
         for (int variable = 0; variable < values.Length; variable++)
             values[variable] = Math.Clamp(values[variable], 0, data.Uppers[variable]);
         for (int row = 0; row < duals.Length; row++)
@@ -23,7 +24,9 @@ internal sealed record LinearSolution(double[] Values, double[] Duals, double Ob
             slack[variable] -= coefficient * duals[row];
         }
 
-        double objective = 0, bound = 0, worst = 0;
+        double objective = 0,
+            bound = 0,
+            worst = 0;
         for (int row = 0; row < duals.Length; row++)
         {
             worst = Math.Max(worst, (loads[row] - data.Limits[row]) / data.RowSizes[row]);
@@ -36,8 +39,10 @@ internal sealed record LinearSolution(double[] Values, double[] Duals, double Ob
             bound += slack[variable] = Math.Max(0, slack[variable]) * data.Uppers[variable];
         }
 
-        double gap = Math.Abs(bound - objective), allowed = (Tolerance.Solver * bound) + (Tolerance.Arithmetic * data.ObjectiveSize);
-        fault = !(worst <= Tolerance.Row) ? $"a row is broken by {worst:G2} of its size"
+        double gap = Math.Abs(bound - objective),
+            allowed = (Tolerance.Solver * bound) + (Tolerance.Arithmetic * data.ObjectiveSize);
+        fault =
+            !(worst <= Tolerance.Row) ? $"a row is broken by {worst:G2} of its size"
             : !(gap <= allowed) ? $"it reached {objective:G7} of a possible {bound:G7}"
             : null;
         return fault is null ? new LinearSolution(values, duals, objective, slack) : null;

@@ -7,10 +7,13 @@ internal readonly record struct Row(int[] Variables, double[] Coefficients, doub
 {
     private const double Spread = 1e3;
 
-    /// <summary>What a row's errors are measured against: its largest term, or less where a far smaller term would be lost in them.</summary>
+    /// <summary>
+    /// What a row's errors are measured against: its largest term, or less where a far smaller term would be lost in them.
+    /// </summary>
     public static double Size(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, ReadOnlySpan<double> uppers)
     {
-        double largest = 0, smallest = double.PositiveInfinity;
+        double largest = 0,
+            smallest = double.PositiveInfinity;
         for (int at = 0; at < variables.Length; at++)
         {
             double term = Math.Abs(coefficients[at] * uppers[variables[at]]);

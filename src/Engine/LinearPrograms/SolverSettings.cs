@@ -2,8 +2,12 @@ namespace ExAnte.Engine.LinearPrograms;
 
 /// <summary>One way to run GLOP.</summary>
 /// <param name="Parameters">In GLOP's text format.</param>
-/// <param name="Patience">The pivots allowed for each row and variable. Counting pivots, not seconds, ends a stall at the same point in every run.</param>
-/// <param name="PrefersDual">Whether to use the dual simplex method, except after new variables, which only the primal one can resume from.</param>
+/// <param name="Patience">
+/// The pivots allowed for each row and variable. Counting pivots, not seconds, ends a stall at the same point in every run.
+/// </param>
+/// <param name="PrefersDual">
+/// Whether to use the dual simplex method, except after new variables, which only the primal one can resume from.
+/// </param>
 internal sealed record SolverSettings(string Parameters, int Patience, bool PrefersDual)
 {
     private const string Strict = "primal_feasibility_tolerance:1e-9 dual_feasibility_tolerance:1e-9";
@@ -15,7 +19,11 @@ internal sealed record SolverSettings(string Parameters, int Patience, bool Pref
     public static IReadOnlyList<SolverSettings> Ladder { get; } =
     [
         new($"{Strict} {Resumable}", 4, PrefersDual: true),
-        new($"{Strict} {Resumable} perturb_costs_in_dual_simplex:true lu_factorization_pivot_threshold:0.2 random_seed:2", 10, PrefersDual: true),
+        new(
+            $"{Strict} {Resumable} perturb_costs_in_dual_simplex:true lu_factorization_pivot_threshold:0.2 random_seed:2",
+            10,
+            PrefersDual: true
+        ),
         new($"{Strict} use_preprocessing:false", 20, PrefersDual: false),
         new("primal_feasibility_tolerance:1e-11 dual_feasibility_tolerance:1e-11", 50, PrefersDual: false),
     ];

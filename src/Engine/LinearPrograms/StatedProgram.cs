@@ -6,7 +6,8 @@ namespace ExAnte.Engine.LinearPrograms;
 internal sealed class StatedProgram : IProgramBuilder
 {
     private readonly Member _member;
-    private readonly List<double> _uppers = [], _objective = [];
+    private readonly List<double> _uppers = [],
+        _objective = [];
     private readonly List<(int Item, int Variable, double Probability)> _sales = [];
 
     // Once stated, a program only gains rows.
@@ -36,7 +37,9 @@ internal sealed class StatedProgram : IProgramBuilder
     {
         _member.Require(!_isStated, "it added a variable outside StateProgram");
         _member.Require(
-            upper >= 0 && double.IsFinite(upper) && double.IsFinite(objective), "a variable needs a finite objective and a finite upper limit of at least 0");
+            upper >= 0 && double.IsFinite(upper) && double.IsFinite(objective),
+            "a variable needs a finite objective and a finite upper limit of at least 0"
+        );
         _uppers.Add(upper);
         _objective.Add(objective);
         return _uppers.Count - 1;
@@ -47,7 +50,10 @@ internal sealed class StatedProgram : IProgramBuilder
         _member.Require(variables.Length == coefficients.Length, "a row needs one coefficient for each variable");
         _member.Require(atMost >= 0 && double.IsFinite(atMost), "a row needs a finite limit of at least 0");
         for (int at = 0; at < variables.Length; at++)
-            _member.Require((uint)variables[at] < _uppers.Count && double.IsFinite(coefficients[at]), "a row needs known variables and finite coefficients");
+            _member.Require(
+                (uint)variables[at] < _uppers.Count && double.IsFinite(coefficients[at]),
+                "a row needs known variables and finite coefficients"
+            );
         _rows.Add(new(variables.ToArray(), coefficients.ToArray(), atMost));
     }
 
@@ -62,10 +68,11 @@ internal sealed class StatedProgram : IProgramBuilder
             _rows.Add(new([variable], [1], most));
     }
 
-    private List<Row> Collect(Action<ILinearBuyer> state) => _member.Ask(() =>
-    {
-        _rows = [];
-        state((ILinearBuyer)_member.Buyer);
-        return _rows;
-    });
+    private List<Row> Collect(Action<ILinearBuyer> state) =>
+        _member.Ask(() =>
+        {
+            _rows = [];
+            state((ILinearBuyer)_member.Buyer);
+            return _rows;
+        });
 }

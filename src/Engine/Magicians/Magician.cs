@@ -13,8 +13,11 @@ internal sealed class Magician
     private const double Negligible = 1e-15;
 
     // From _first to _last: the probability of at most so many broken wands, ending at the threshold. Before _first stands a zero.
-    private double[] _atMost = new double[16], _next = new double[16];
-    private int _first, _last, _threshold;
+    private double[] _atMost = new double[16],
+        _next = new double[16];
+    private int _first,
+        _last,
+        _threshold;
 
     public Magician(double gamma)
     {

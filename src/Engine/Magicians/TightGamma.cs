@@ -16,13 +16,16 @@ internal static class TightGamma
 
     public static double Paper(int wands) => 1 - (1 / Math.Sqrt(wands + 3.0));
 
-    /// <summary>The largest safe gamma, from below. For many wands it is the root of the paper's inequality, which is a little lower.</summary>
-    public static double For(int wands) => wands switch
-    {
-        1 => 0.5,
-        <= MostExactWands => Known.GetOrAdd(wands, Exact),
-        _ => Math.Max(For(MostExactWands), 1 - (1 / (0.5 + Math.Sqrt(wands + 0.25)))),
-    };
+    /// <summary>
+    /// The largest safe gamma, from below. For many wands it is the root of the paper's inequality, which is a little lower.
+    /// </summary>
+    public static double For(int wands) =>
+        wands switch
+        {
+            1 => 0.5,
+            <= MostExactWands => Known.GetOrAdd(wands, Exact),
+            _ => Math.Max(For(MostExactWands), 1 - (1 / (0.5 + Math.Sqrt(wands + 0.25)))),
+        };
 
     private static double Exact(int wands) =>
         Brent.FindRoot(gamma => Endurance(gamma, wands) - wands, Paper(wands), 1 - (0.25 / Math.Sqrt(wands)), Margin / 100) - Margin;
@@ -34,7 +37,8 @@ internal static class TightGamma
     /// </remarks>
     private static double Endurance(double gamma, int wands)
     {
-        double[] atMost = new double[wands], poisson = new double[PoissonTerms];
+        double[] atMost = new double[wands],
+            poisson = new double[PoissonTerms];
         double elapsed = 0;
         for (int threshold = 0, first = 0; threshold < wands; threshold++)
         {
@@ -42,7 +46,8 @@ internal static class TightGamma
             {
                 // Mass leaves the sum below the threshold when it jumps to the threshold or past it.
                 FillPoisson(poisson, time);
-                double left = 0, atLeast = 1;
+                double left = 0,
+                    atLeast = 1;
                 for (int jump = 1; jump < PoissonTerms && threshold - jump >= first; jump++)
                     left += (atLeast -= poisson[jump - 1]) * atMost[threshold - jump];
                 return 1 - (gamma * time) + left - gamma;

@@ -7,7 +7,13 @@ namespace ExAnte.Engine.Planning;
 /// <summary>Which composers a market's models allow, from what they declare.</summary>
 internal static class ComposerRules
 {
-    private static readonly ComposerKind[] ByPreference = [ComposerKind.Dynamic, ComposerKind.PreRounding, ComposerKind.PostRounding, ComposerKind.Hybrid];
+    private static readonly ComposerKind[] ByPreference =
+    [
+        ComposerKind.Dynamic,
+        ComposerKind.PreRounding,
+        ComposerKind.PostRounding,
+        ComposerKind.Hybrid,
+    ];
 
     /// <summary>The composer to use, and one line on why.</summary>
     public static (ComposerKind Composer, string Reason) Resolve(Roster roster, SaleOptions options)
@@ -18,12 +24,23 @@ internal static class ComposerRules
         // Shares are searched for only when no composer applies without them.
         foreach (bool findShares in (bool[])[false, true])
         {
-            foreach (var (rank, composer) in ByPreference.Index().Where(entry => Obstacle(roster, entry.Item, options.Order, findShares) is null))
+            foreach (
+                var (rank, composer) in ByPreference.Index().Where(entry => Obstacle(roster, entry.Item, options.Order, findShares) is null)
+            )
             {
-                string[] passedOver = [.. ByPreference.Take(rank).GroupBy(other => Obstacle(roster, other, options.Order, findShares)!.Value.Missing)
-                    .Select(same => $"{string.Join(" and ", same.Select(Keywords.Keyword))} cannot be used, as {same.Key}")];
-                return (composer, passedOver.Length > 0 ? string.Join("; ", passedOver)
-                    : $"the order is known, and {(findShares ? "cost shares were found for every buyer" : "every model supplies cost shares")}");
+                string[] passedOver =
+                [
+                    .. ByPreference
+                        .Take(rank)
+                        .GroupBy(other => Obstacle(roster, other, options.Order, findShares)!.Value.Missing)
+                        .Select(same => $"{string.Join(" and ", same.Select(Keywords.Keyword))} cannot be used, as {same.Key}"),
+                ];
+                return (
+                    composer,
+                    passedOver.Length > 0
+                        ? string.Join("; ", passedOver)
+                        : $"the order is known, and {(findShares ? "cost shares were found for every buyer" : "every model supplies cost shares")}"
+                );
             }
         }
 
@@ -38,15 +55,22 @@ internal static class ComposerRules
         foreach (Member member in roster.Present)
         {
             string? missing = IsPostRounded(composer, member)
-                ? member.Buyer is IPostRoundable ? null : "has no exact sale probabilities with matroid values"
-                : member.WantsSeveralUnits ? "has a demand for several units of one item"
-                : member.Buyer is ICostShares || findShares ? null : "has no cost shares";
+                ? member.Buyer is IPostRoundable
+                    ? null
+                    : "has no exact sale probabilities with matroid values"
+                : member.WantsSeveralUnits
+                    ? "has a demand for several units of one item"
+                    : member.Buyer is ICostShares || findShares
+                        ? null
+                        : "has no cost shares";
             if (missing is not null)
                 return ($"buyer '{member.Name}' ({member.Group.Entry.Model}) {missing}", member);
         }
 
         long cells = composer == ComposerKind.Dynamic ? StockCosts.Cells(roster) : 0;
-        return cells > StockCosts.MostCells ? ($"its stock tables would take {cells >> 17:N0} MB, past the limit of {StockCosts.MostCells >> 17} MB", null) : null;
+        return cells > StockCosts.MostCells
+            ? ($"its stock tables would take {cells >> 17:N0} MB, past the limit of {StockCosts.MostCells >> 17} MB", null)
+            : null;
     }
 
     public static bool IsPostRounded(ComposerKind composer, Member member) =>
@@ -68,8 +92,12 @@ internal static class ComposerRules
         }
 
         // Where no search for shares has failed yet, one may still succeed.
-        if (options.Composer == ComposerKind.PostRounding
-            && Array.Find(ByPreference, composer => Obstacle(roster, composer, options.Order, findShares: true) is null) is var searched and not ComposerKind.Auto)
+        if (
+            options.Composer == ComposerKind.PostRounding
+            && Array.Find(ByPreference, composer => Obstacle(roster, composer, options.Order, findShares: true) is null)
+                is var searched
+                    and not ComposerKind.Auto
+        )
         {
             return $"Try --composer {searched.Keyword()}, which searches for the cost shares that a model does not supply.";
         }

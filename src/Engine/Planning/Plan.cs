@@ -15,7 +15,14 @@ namespace ExAnte.Engine.Planning;
 /// <param name="Guarantee">The least expected objective, from the caps and never from the bound.</param>
 /// <param name="Policy">A <see cref="DynamicPolicy"/> or a <see cref="RationingPolicy"/>.</param>
 /// <param name="Checks">The load-time checks, none of which failed.</param>
-internal sealed record Plan(SaleOptions Options, string Reason, RelaxedMarket Relaxed, double Guarantee, ISalePolicy Policy, IReadOnlyList<CheckResult> Checks)
+internal sealed record Plan(
+    SaleOptions Options,
+    string Reason,
+    RelaxedMarket Relaxed,
+    double Guarantee,
+    ISalePolicy Policy,
+    IReadOnlyList<CheckResult> Checks
+)
 {
     public Roster Roster => Policy.Roster;
 
@@ -36,8 +43,11 @@ internal sealed record Plan(SaleOptions Options, string Reason, RelaxedMarket Re
     public bool CanPayForNothing(Member member) =>
         (IsPostRounded(member) && Gamma(member.Items[0]) < 1) || member.Ask(() => member.Buyer.PaysForChances);
 
-    /// <summary>Her mechanism at her planned caps with every box open. Under the dynamic composer, ask a <see cref="DynamicSeller"/> instead.</summary>
-    public IMechanism PlannedMechanism(Member member) => Policy is RationingPolicy rationing && rationing.Rations[member.Index] is { } ration
-        ? ration.Exact ?? ration.Shared!.Responder.Mechanism(ration.Units)
-        : Relaxed.Allotments[member.Index].Mechanism ?? new GuardedBuyer(member).Mechanism(Relaxed.Allotments[member.Index].Caps);
+    /// <summary>
+    /// Her mechanism at her planned caps with every box open. Under the dynamic composer, ask a <see cref="DynamicSeller"/> instead.
+    /// </summary>
+    public IMechanism PlannedMechanism(Member member) =>
+        Policy is RationingPolicy rationing && rationing.Rations[member.Index] is { } ration
+            ? ration.Exact ?? ration.Shared!.Responder.Mechanism(ration.Units)
+            : Relaxed.Allotments[member.Index].Mechanism ?? new GuardedBuyer(member).Mechanism(Relaxed.Allotments[member.Index].Caps);
 }

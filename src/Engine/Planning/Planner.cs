@@ -58,9 +58,11 @@ internal sealed class Planner
         }
 
         Shelves shelves = new([.. Roster.Supplies.Select((_, item) => Bins.Of(Roster, item))]);
-        Ration[] rations = ForEachMember(member => ComposerRules.IsPostRounded(options.Composer, member) && relaxed.Allotments[member.Index] is var (caps, _, mechanism)
-            ? Ration.PostRounded(member, mechanism ?? new GuardedBuyer(member).Mechanism(caps), caps, shelves.Bins)
-            : Ration.PreRounded(Share(member)));
+        Ration[] rations = ForEachMember(member =>
+            ComposerRules.IsPostRounded(options.Composer, member) && relaxed.Allotments[member.Index] is var (caps, _, mechanism)
+                ? Ration.PostRounded(member, mechanism ?? new GuardedBuyer(member).Mechanism(caps), caps, shelves.Bins)
+                : Ration.PreRounded(Share(member))
+        );
         RationingPolicy policy = new(Roster, shelves, rations, options, oneGamma: options.Composer != ComposerKind.PreRounding, _workers);
         double guarantee = Roster.Present.Sum(member => member.Count * member.Alpha * Kept(policy, member));
         return new Plan(options, reason, relaxed, guarantee, policy, checks);
@@ -80,7 +82,8 @@ internal sealed class Planner
         CheckResult[] Sharing(Member member) => [.. CheckSharing(member, options, allotments).Select(check => WithAdvice(check, options))];
 
         // A sharing that must be found is needed for every row, so it is never sampled.
-        bool MustFind(Member member) => canPlan && member.Buyer is not ICostShares && !ComposerRules.IsPostRounded(options.Composer, member);
+        bool MustFind(Member member) =>
+            canPlan && member.Buyer is not ICostShares && !ComposerRules.IsPostRounded(options.Composer, member);
         checks.AddRange(CheckRunner.Run(Roster.Present.Where(member => !MustFind(member)), Sharing, _everyRow, _workers));
         checks.AddRange(CheckRunner.Run(Roster.Present.Where(MustFind), Sharing, everyRow: true, _workers));
         return checks;
@@ -103,7 +106,9 @@ internal sealed class Planner
             return Skipped("a post-rounded buyer needs no cost shares");
         if (allotments is null)
             return Skipped("it needs her planned caps, and an earlier check failed");
-        return member.Buyer is ICostShares ? ShareChecks.Run(member, allotments[member.Index].Caps) : [Find(member).Judge(member, options.PartialSharing)];
+        return member.Buyer is ICostShares
+            ? ShareChecks.Run(member, allotments[member.Index].Caps)
+            : [Find(member).Judge(member, options.PartialSharing)];
     }
 
     private CheckResult WithAdvice(CheckResult check, SaleOptions options)
@@ -116,7 +121,8 @@ internal sealed class Planner
         return check with { Detail = $"{check.Detail}. {advice}" };
     }
 
-    private FoundSharing Find(Member member) => _found[member.Index] ??= FoundSharing.Find(member, _relaxed.Value.Allotments[member.Index].Caps);
+    private FoundSharing Find(Member member) =>
+        _found[member.Index] ??= FoundSharing.Find(member, _relaxed.Value.Allotments[member.Index].Caps);
 
     private SharedBuyer Share(Member member)
     {

@@ -18,7 +18,10 @@ internal static class CurveRefiner
     public static PriceCurve Build(IPricePoints source, double allowedShortfall)
     {
         // Each price, in increasing order, with whether the gap above it is settled. The curve only rises, so a settled gap stays so.
-        List<(PricePoint Point, bool Settled)> grid = [.. source.Landmarks.Where(double.IsFinite).Distinct().Order().Select(price => (source.At(price), false))];
+        List<(PricePoint Point, bool Settled)> grid =
+        [
+            .. source.Landmarks.Where(double.IsFinite).Distinct().Order().Select(price => (source.At(price), false)),
+        ];
         double shortfall = 0;
         while (true)
         {
@@ -28,8 +31,14 @@ internal static class CurveRefiner
             {
                 var (point, settled) = grid[at];
                 bool isLast = at == grid.Count - 1;
-                double excess = settled ? 0 : isLast ? Excess(0, source.TailValue(point.Price), curve) : source.ExcessBetween(point, grid[at + 1].Point, curve);
-                double[] added = excess <= allowedShortfall ? [] : isLast ? Beyond(point.Price) : Between(point.Price, grid[at + 1].Point.Price, excess / allowedShortfall);
+                double excess =
+                    settled ? 0
+                    : isLast ? Excess(0, source.TailValue(point.Price), curve)
+                    : source.ExcessBetween(point, grid[at + 1].Point, curve);
+                double[] added =
+                    excess <= allowedShortfall ? []
+                    : isLast ? Beyond(point.Price)
+                    : Between(point.Price, grid[at + 1].Point.Price, excess / allowedShortfall);
                 if (added.Length == 0)
                     shortfall = Math.Max(shortfall, excess);
                 finer.Add((point, added.Length == 0));
@@ -38,7 +47,10 @@ internal static class CurveRefiner
             }
 
             if (finer.Count > MostPrices || !(shortfall <= allowedShortfall))
-                throw new RefusalException(FailureKind.BadInput, "a prior is too extreme to price within the tolerance. Use milder parameters or a larger tolerance.");
+                throw new RefusalException(
+                    FailureKind.BadInput,
+                    "a prior is too extreme to price within the tolerance. Use milder parameters or a larger tolerance."
+                );
             if (finer.Count == grid.Count)
                 return Closure(grid, shortfall);
             grid = finer;
@@ -49,7 +61,9 @@ internal static class CurveRefiner
     public static double Excess(double saleChance, double value, PriceCurve curve)
     {
         double reached = curve.ValueAt(saleChance + CapShift);
-        return value <= reached ? 0 : value > reached ? (value / reached) - 1 : double.PositiveInfinity;
+        return value <= reached ? 0
+            : value > reached ? (value / reached) - 1
+            : double.PositiveInfinity;
     }
 
     private static double[] Beyond(double price) => price > 0 && price < GreatestPrice ? [2 * price, 4 * price, 8 * price] : [];

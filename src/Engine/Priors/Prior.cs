@@ -14,7 +14,9 @@ internal sealed class Prior(Distribution distribution, double curveShortfall) : 
 
     public ReadOnlySpan<double> PointMasses => distribution.PointMasses;
 
-    /// <summary>The part of the tolerance that curves may use: little where that is cheap, and half where there are many curves to store.</summary>
+    /// <summary>
+    /// The part of the tolerance that curves may use: little where that is cheap, and half where there are many curves to store.
+    /// </summary>
     public static double ShortfallFor(double tolerance, long distinctBuyers) => tolerance * Math.Clamp(distinctBuyers / 2000.0, 0.002, 0.5);
 
     public double Survival(double price) => distribution.Survival(price);

@@ -10,7 +10,9 @@ internal sealed class RevenuePoints(Distribution law, double budget, double unit
 
     public IEnumerable<double> Landmarks => law.Landmarks.Append(budget).Where(price => price > unitCost).Append(unitCost);
 
-    /// <summary>A price between two values sells to the same buyers as the next value up, for no more, so only the values are needed.</summary>
+    /// <summary>
+    /// A price between two values sells to the same buyers as the next value up, for no more, so only the values are needed.
+    /// </summary>
     /// <remarks>With a unit cost too: above the budget a higher price delivers less for the same payment.</remarks>
     public static PriceCurve ExactCurve(DiscreteDistribution law, double budget, double unitCost)
     {
@@ -23,13 +25,18 @@ internal sealed class RevenuePoints(Distribution law, double budget, double unit
 
     public PricePoint At(double price) => Point(price, law.Survival(price), budget, unitCost);
 
-    public double TailValue(double price) => budget == 0 ? 0 : Math.Min(law.TailRevenue(price), double.IsFinite(budget) ? budget * law.SurvivalAbove(price) : double.MaxValue);
+    public double TailValue(double price) =>
+        budget == 0 ? 0 : Math.Min(law.TailRevenue(price), double.IsFinite(budget) ? budget * law.SurvivalAbove(price) : double.MaxValue);
 
     public double ExcessBetween(PricePoint cheap, PricePoint dear, PriceCurve curve)
     {
-        double low = cheap.Price, high = dear.Price, lowMargin = low - unitCost, highMargin = high - unitCost;
+        double low = cheap.Price,
+            high = dear.Price,
+            lowMargin = low - unitCost,
+            highMargin = high - unitCost;
         double lowSurvival = law.SurvivalAbove(low);
-        double most = lowSurvival * Affordable(low, budget), least = dear.SaleChance;
+        double most = lowSurvival * Affordable(low, budget),
+            least = dear.SaleChance;
 
         // No price in the gap sells more often than its bottom, nor for more than its top.
         double roughExcess = CurveRefiner.Excess(most, highMargin * most, curve);
@@ -52,7 +59,8 @@ internal sealed class RevenuePoints(Distribution law, double budget, double unit
         return Math.Min(roughExcess, Math.Max(atEnds, atControl));
     }
 
-    private static double Affordable(double price, double budget) => price > budget || budget == 0 ? budget / Math.Max(price, double.Epsilon) : 1;
+    private static double Affordable(double price, double budget) =>
+        price > budget || budget == 0 ? budget / Math.Max(price, double.Epsilon) : 1;
 
     private static PricePoint Point(double price, double survival, double budget, double unitCost)
     {

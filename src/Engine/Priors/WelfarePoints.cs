@@ -13,7 +13,8 @@ internal sealed class WelfarePoints(Distribution law) : IPricePoints
 
     public double ExcessBetween(PricePoint cheap, PricePoint dear, PriceCurve curve)
     {
-        double most = law.SurvivalAbove(cheap.Price), width = most - dear.SaleChance;
+        double most = law.SurvivalAbove(cheap.Price),
+            width = most - dear.SaleChance;
         if (width <= 0)
             return 0;
 
@@ -22,6 +23,7 @@ internal sealed class WelfarePoints(Distribution law) : IPricePoints
         double crossing = Math.Clamp((valueAtMost - dear.Value - (cheap.Price * width)) / (dear.Price - cheap.Price), 0, width);
         return Math.Max(
             CurveRefiner.Excess(most, valueAtMost, curve),
-            CurveRefiner.Excess(dear.SaleChance + crossing, dear.Value + (dear.Price * crossing), curve));
+            CurveRefiner.Excess(dear.SaleChance + crossing, dear.Value + (dear.Price * crossing), curve)
+        );
     }
 }

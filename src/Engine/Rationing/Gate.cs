@@ -16,7 +16,10 @@ internal readonly record struct Gate(int Reserve, double Chance)
     /// <summary>Whatever the arithmetic says, a magician with no wand left opens nothing.</summary>
     public static Gate For(OpeningRule rule, int wands) => rule.Threshold < wands ? new(wands - rule.Threshold, rule.Chance) : new(0, 0);
 
-    public double OpeningChance(int left) => left > Reserve ? 1 : left == Reserve ? Chance : 0;
+    public double OpeningChance(int left) =>
+        left > Reserve ? 1
+        : left == Reserve ? Chance
+        : 0;
 
     /// <summary>1 if the box opens, else 0. It has no branch, since the outcome cannot be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,12 +6,17 @@ using ExAnte.Engine.Tolerances;
 namespace ExAnte.Engine.Rationing;
 
 /// <summary>What one group's buyers ask of the magicians.</summary>
-/// <param name="Units">For each of her items, the expected units that she takes when its boxes open: exact if she is post-rounded, else a cap.</param>
+/// <param name="Units">
+/// For each of her items, the expected units that she takes when its boxes open: exact if she is post-rounded, else a cap.
+/// </param>
 /// <param name="Exact">Her mechanism, if she is post-rounded.</param>
 /// <param name="Shared">Her shares and mechanisms, if she is pre-rounded.</param>
 internal sealed record Ration(double[] Units, IMechanism? Exact, SharedBuyer? Shared)
 {
-    /// <summary>For each of her items, her expected units from the large bins if she fills those first, and if she fills them last. Null for single units.</summary>
+    /// <summary>
+    /// For each of her items, her expected units from the large bins if she fills those first, and if she fills them last. Null for single
+    /// units.
+    /// </summary>
     private (double First, double Last)[]? LargeBinUnits { get; init; }
 
     public static Ration PreRounded(SharedBuyer buyer) => new(buyer.Caps, null, buyer);
@@ -29,7 +34,10 @@ internal sealed record Ration(double[] Units, IMechanism? Exact, SharedBuyer? Sh
                 member.Require(chance is >= 0 and <= 1 + Tolerance.Arithmetic, "its SaleChance is no probability");
                 units[item] += chance = Math.Min(1, chance);
                 if (large is not null)
-                    large[item] = (large[item].First + (atLeast <= ofItem.LargeCount ? chance : 0), large[item].Last + (atLeast > ofItem.SmallCount ? chance : 0));
+                    large[item] = (
+                        large[item].First + (atLeast <= ofItem.LargeCount ? chance : 0),
+                        large[item].Last + (atLeast > ofItem.SmallCount ? chance : 0)
+                    );
             }
 
             if (units[item] > caps[item] + Tolerance.Solver)
@@ -43,7 +51,8 @@ internal sealed record Ration(double[] Units, IMechanism? Exact, SharedBuyer? Sh
     }
 
     /// <summary>Her expected units from an item's large bins, when she fills those first with this probability.</summary>
-    public double FromLargeBins(int item, Bins bins, double largeFirst) => bins.LargeCount == 0 ? 0
+    public double FromLargeBins(int item, Bins bins, double largeFirst) =>
+        bins.LargeCount == 0 ? 0
         : LargeBinUnits is null ? largeFirst * Units[item]
         : double.Lerp(LargeBinUnits[item].Last, LargeBinUnits[item].First, largeFirst);
 

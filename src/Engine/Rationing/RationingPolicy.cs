@@ -60,15 +60,27 @@ internal sealed class RationingPolicy : ISalePolicy
             }
         }
 
-        return [.. loads.Select((load, item) => load.Most > load.Least
-            ? Math.Clamp(((load.All * Shelves.Bins[item].LargeCapacity / Roster.Supplies[item]) - load.Least) / (load.Most - load.Least), 0, 1)
-            : 0)];
+        return
+        [
+            .. loads.Select(
+                (load, item) =>
+                    load.Most > load.Least
+                        ? Math.Clamp(
+                            ((load.All * Shelves.Bins[item].LargeCapacity / Roster.Supplies[item]) - load.Least) / (load.Most - load.Least),
+                            0,
+                            1
+                        )
+                        : 0
+            ),
+        ];
     }
 
     /// <summary>Bins of one size meet the same boxes, so each item has two sequences: for its large bins and its small ones.</summary>
     private BoxSequence[][] BoxSequences()
     {
-        BoxSequence[][] sequences = Array.ConvertAll(Shelves.Bins, bins => new BoxSequence[] { new(bins.SmallSize + 1), new(bins.SmallSize) });
+        BoxSequence[][] sequences = Array.ConvertAll(Shelves.Bins, bins =>
+            new BoxSequence[] { new(bins.SmallSize + 1), new(bins.SmallSize) }
+        );
         foreach (Member member in Queue)
         {
             for (int local = 0; local < member.Items.Length; local++)
@@ -80,8 +92,14 @@ internal sealed class RationingPolicy : ISalePolicy
             }
         }
 
-        int overloaded = Array.FindIndex(sequences, ofItem => ofItem.Any(boxes => boxes.Total > boxes.Wands * (1 + (10 * Tolerance.Solver))));
-        return overloaded < 0 ? sequences : throw new RefusalException(
-            FailureKind.Fault, $"The mechanisms together sell more of '{Roster.Market.Items[overloaded].Name}' than the relaxation planned. Run 'exante plugins check' on their models.");
+        int overloaded = Array.FindIndex(sequences, ofItem =>
+            ofItem.Any(boxes => boxes.Total > boxes.Wands * (1 + (10 * Tolerance.Solver)))
+        );
+        return overloaded < 0
+            ? sequences
+            : throw new RefusalException(
+                FailureKind.Fault,
+                $"The mechanisms together sell more of '{Roster.Market.Items[overloaded].Name}' than the relaxation planned. Run 'exante plugins check' on their models."
+            );
     }
 }

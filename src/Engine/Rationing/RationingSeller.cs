@@ -5,7 +5,9 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Rationing;
 
-/// <summary>Presents each buyer's boxes to the magicians: before her mechanism runs if she is pre-rounded, after it if she is post-rounded.</summary>
+/// <summary>
+/// Presents each buyer's boxes to the magicians: before her mechanism runs if she is pre-rounded, after it if she is post-rounded.
+/// </summary>
 internal sealed class RationingSeller : Seller
 {
     private const int MostBoxesForFloors = 6;
@@ -29,7 +31,11 @@ internal sealed class RationingSeller : Seller
     {
         _policy = policy;
         _magicians = Array.ConvertAll(policy.Gammas, gamma => (new Magician(gamma), new Magician(gamma)));
-        (_gates, _boxes, _openCaps) = (new ItemGates[policy.Roster.MostItems], new (int, Gate)[policy.Roster.MostItems], new double[policy.Roster.MostItems]);
+        (_gates, _boxes, _openCaps) = (
+            new ItemGates[policy.Roster.MostItems],
+            new (int, Gate)[policy.Roster.MostItems],
+            new double[policy.Roster.MostItems]
+        );
         (_supports, _floors) = (new int[]?[policy.Rations.Length], new double[]?[policy.Rations.Length]);
     }
 
@@ -60,8 +66,12 @@ internal sealed class RationingSeller : Seller
             Bins bins = _policy.Shelves.Bins[item];
             var (large, small) = _ration.Boxes(local, bins, _policy.LargeFirst[item]);
             _gates[local] = new ItemGates(
-                _policy.Shelves.FirstSlot(item), bins, _policy.LargeFirst[item],
-                Present(_magicians[item].Large, large, bins.SmallSize + 1), Present(_magicians[item].Small, small, bins.SmallSize));
+                _policy.Shelves.FirstSlot(item),
+                bins,
+                _policy.LargeFirst[item],
+                Present(_magicians[item].Large, large, bins.SmallSize + 1),
+                Present(_magicians[item].Small, small, bins.SmallSize)
+            );
         }
 
         _drawsBins = false;
@@ -102,7 +112,10 @@ internal sealed class RationingSeller : Seller
         int open = 0;
         for (int box = 0; box < boxes.Length && _mechanisms.Length > 0; box++)
             open |= boxes[box].Gate.Opens(stock[boxes[box].Slot], coins) << box;
-        IMechanism? mechanism = _mechanisms.Length == 0 ? BuildAfresh(boxes, stock, coins) : open == 0 ? null : _mechanisms[open] ?? Build(open);
+        IMechanism? mechanism =
+            _mechanisms.Length == 0 ? BuildAfresh(boxes, stock, coins)
+            : open == 0 ? null
+            : _mechanisms[open] ?? Build(open);
         if (mechanism is null)
             return null;
 
@@ -129,11 +142,15 @@ internal sealed class RationingSeller : Seller
     }
 
     /// <summary>It takes her mechanism for every subset, which pays only where those are few and kept.</summary>
-    private double[] PreRoundedFloors() => _support.Length is > 0 and <= MostBoxesForFloors && _policy.Mechanisms.Keeps(_member)
-        ? _floors[_member.Index] ??= PriceFloors.OfAny(Enumerable.Range(1, _mechanisms.Length - 1).Select(open => _mechanisms[open] ?? Build(open)))
-        : [];
+    private double[] PreRoundedFloors() =>
+        _support.Length is > 0 and <= MostBoxesForFloors && _policy.Mechanisms.Keeps(_member)
+            ? _floors[_member.Index] ??= PriceFloors.OfAny(
+                Enumerable.Range(1, _mechanisms.Length - 1).Select(open => _mechanisms[open] ?? Build(open))
+            )
+            : [];
 
-    private IMechanism Build(int open) => _mechanisms[open] = _ration.Shared!.Responder.Mechanism(Subsets.Restrict(_ration.Units, _support, open));
+    private IMechanism Build(int open) =>
+        _mechanisms[open] = _ration.Shared!.Responder.Mechanism(Subsets.Restrict(_ration.Units, _support, open));
 
     private IMechanism? BuildAfresh(ReadOnlySpan<(int Slot, Gate Gate)> boxes, Span<int> stock, RandomSource coins)
     {
@@ -144,7 +161,9 @@ internal sealed class RationingSeller : Seller
         return caps.ContainsAnyExcept(0) ? _ration.Shared!.Responder.Mechanism(caps) : null;
     }
 
-    /// <summary>She keeps each unit with probability exactly gamma, so gamma times her payment leaves her incentives as they were.</summary>
+    /// <summary>
+    /// She keeps each unit with probability exactly gamma, so gamma times her payment leaves her incentives as they were.
+    /// </summary>
     private IOffer PostRound(IMechanism mechanism, Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
     {
         IOffer offer = Ask(_member, mechanism, bid, coins, purchase);

@@ -29,5 +29,6 @@ internal sealed class SubsetMechanisms
     public bool Keeps(Member member) => _tables[member.Index] is not null;
 
     /// <summary>A table by subset, filled on first use. Threads may race to fill a place, and then store equal mechanisms.</summary>
-    public IMechanism?[] TableFor(Member member, int boxes) => _tables[member.Index] ?? (boxes <= MostBoxes ? new IMechanism?[1 << boxes] : []);
+    public IMechanism?[] TableFor(Member member, int boxes) =>
+        _tables[member.Index] ?? (boxes <= MostBoxes ? new IMechanism?[1 << boxes] : []);
 }

@@ -16,7 +16,11 @@ internal static class CapRecovery
         var allotments = new Allotment[roster.Members.Length];
         foreach (Member absent in roster.Members.Where(member => member.Count == 0))
             allotments[absent.Index] = new Allotment(new double[absent.Items.Length], 0);
-        workers.For(pools.Length, () => new Pool.Scratch(roster), (scratch, pool) => Mix(pools[pool], [.. mixture[pools[pool]]], shrink, scratch, allotments));
+        workers.For(
+            pools.Length,
+            () => new Pool.Scratch(roster),
+            (scratch, pool) => Mix(pools[pool], [.. mixture[pools[pool]]], shrink, scratch, allotments)
+        );
         workers.For(values.Length, at =>
         {
             LinearOutcome outcome = master.Programs[at].OutcomeOf(Array.ConvertAll(values[at], value => value * shrink));
@@ -26,7 +30,12 @@ internal static class CapRecovery
     }
 
     /// <summary>The greatest share of a supply that is used, which the solver's noise can put just above 1.</summary>
-    private static double Overload(Roster roster, ILookup<Pool, (Column Column, double Weight)> mixture, EmbeddedProgram[] programs, double[][] values)
+    private static double Overload(
+        Roster roster,
+        ILookup<Pool, (Column Column, double Weight)> mixture,
+        EmbeddedProgram[] programs,
+        double[][] values
+    )
     {
         double[] loads = new double[roster.Supplies.Length];
         foreach (var (column, weight) in mixture.SelectMany(pool => pool))
@@ -48,7 +57,13 @@ internal static class CapRecovery
         return loads.Select((load, item) => load / Math.Max(1, roster.Supplies[item])).DefaultIfEmpty().Max();
     }
 
-    private static void Mix(Pool pool, (Column Column, double Weight)[] mixture, double shrink, Pool.Scratch scratch, Allotment[] allotments)
+    private static void Mix(
+        Pool pool,
+        (Column Column, double Weight)[] mixture,
+        double shrink,
+        Pool.Scratch scratch,
+        Allotment[] allotments
+    )
     {
         foreach (Member member in pool.Members)
         {

@@ -20,7 +20,9 @@ internal sealed class Master : IDisposable
 
     private readonly Roster _roster;
     private readonly LinearProgram _program = new();
-    private readonly int[] _poolRows, _supplyRows, _smallBinRows;
+    private readonly int[] _poolRows,
+        _supplyRows,
+        _smallBinRows;
     private readonly List<(Column Column, int Variable)> _columns = [];
     private readonly List<(int Variable, int Row, int Limit)> _overflows = [];
 
@@ -29,9 +31,15 @@ internal sealed class Master : IDisposable
         _roster = roster;
         _poolRows = [.. Enumerable.Range(0, poolCount).Select(_ => _program.AddOpenRow(1, 1))];
         _supplyRows = [.. roster.Supplies.Select((supply, item) => roster.IsScarce(item) ? _program.AddOpenRow(supply, supply) : None)];
-        _smallBinRows = [.. roster.Supplies.Select((_, item) => Bins.Of(roster, item) is { LargeCount: > 0 } bins && roster.IsScarce(item)
-            ? _program.AddOpenRow(bins.SmallCapacity, bins.SmallCapacity)
-            : None)];
+        _smallBinRows =
+        [
+            .. roster.Supplies.Select(
+                (_, item) =>
+                    Bins.Of(roster, item) is { LargeCount: > 0 } bins && roster.IsScarce(item)
+                        ? _program.AddOpenRow(bins.SmallCapacity, bins.SmallCapacity)
+                        : None
+            ),
+        ];
         Programs = [.. roster.Present.Where(member => member.Buyer is not IDirectBuyer).Select(Embed)];
     }
 
@@ -53,7 +61,14 @@ internal sealed class Master : IDisposable
     public LinearSolution Solve() => EmbeddedProgram.SolveWithLazyRows(_program, Programs);
 
     public double[] Prices(LinearSolution solution) =>
-        [.. _supplyRows.Select((row, item) => _roster.Supplies[item] == 0 ? IResponder.Prohibitive : row == None ? 0 : solution.Duals[row])];
+        [
+            .. _supplyRows.Select(
+                (row, item) =>
+                    _roster.Supplies[item] == 0 ? IResponder.Prohibitive
+                    : row == None ? 0
+                    : solution.Duals[row]
+            ),
+        ];
 
     /// <summary>What one more unit adds beyond its price, by turning a small bin into a large one.</summary>
     public double BinPremium(LinearSolution solution, int item) => _smallBinRows[item] == None ? 0 : solution.Duals[_smallBinRows[item]];
@@ -68,7 +83,9 @@ internal sealed class Master : IDisposable
         + Enumerable.Range(0, _smallBinRows.Length).Sum(item => BinPremium(solution, item) * Bins.Of(_roster, item).SmallCapacity);
 
     public IEnumerable<(Column Column, double Weight)> Mixture(LinearSolution solution) =>
-        _columns.Where(entry => entry.Variable < solution.Values.Length && solution.Values[entry.Variable] > 0).Select(entry => (entry.Column, solution.Values[entry.Variable]));
+        _columns
+            .Where(entry => entry.Variable < solution.Values.Length && solution.Values[entry.Variable] > 0)
+            .Select(entry => (entry.Column, solution.Values[entry.Variable]));
 
     public void Dispose() => _program.Dispose();
 
@@ -77,7 +94,9 @@ internal sealed class Master : IDisposable
         EmbeddedProgram program = new(_program, member, member.Count);
         foreach (var (local, variable, probability) in program.Sales)
         {
-            int item = member.Items[local], units = program.Shared(variable), largeBins = Bins.Of(_roster, item).LargeCount;
+            int item = member.Items[local],
+                units = program.Shared(variable),
+                largeBins = Bins.Of(_roster, item).LargeCount;
             if (_supplyRows[item] != None)
                 _program.AddTerm(_supplyRows[item], units, member.Count * probability);
             if (_smallBinRows[item] == None || member.Demand(local) <= largeBins)

@@ -43,7 +43,9 @@ internal sealed class Pool(int index, ArraySegment<Member> members)
     /// <summary>One thread's working space.</summary>
     public sealed class Scratch(Roster roster)
     {
-        private readonly double[] _prices = new double[roster.MostItems], _caps = new double[roster.MostItems], _other = new double[roster.MostItems];
+        private readonly double[] _prices = new double[roster.MostItems],
+            _caps = new double[roster.MostItems],
+            _other = new double[roster.MostItems];
 
         public double[] Usage { get; } = new double[roster.Supplies.Length];
 

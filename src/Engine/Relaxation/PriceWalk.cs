@@ -6,7 +6,8 @@ namespace ExAnte.Engine.Relaxation;
 /// <remarks>Steps are in the logarithm of the price, so the walk works at any scale of money.</remarks>
 internal sealed class PriceWalk
 {
-    private const double FirstStep = 0.5, GreatestStep = 4;
+    private const double FirstStep = 0.5,
+        GreatestStep = 4;
 
     // Below this share of its starting guess a price counts as zero.
     private const double Free = 1e-10;
@@ -14,16 +15,25 @@ internal sealed class PriceWalk
     private readonly Roster _roster;
     private readonly (double Guess, double Price, double Step, int Direction, int Run)[] _items;
 
-    public PriceWalk(Roster roster, double[] guesses) => (_roster, _items) = (roster, Array.ConvertAll(guesses, guess => (guess, guess, FirstStep, 0, 0)));
+    public PriceWalk(Roster roster, double[] guesses) =>
+        (_roster, _items) = (roster, Array.ConvertAll(guesses, guess => (guess, guess, FirstStep, 0, 0)));
 
     public double[] Prices => PricesAt(0);
 
     /// <summary>The greatest step of any item that has a price.</summary>
-    public double Precision => _items.Where((walk, item) => _roster.IsScarce(item) && walk.Price > 0).Select(walk => walk.Step).DefaultIfEmpty().Max();
+    public double Precision =>
+        _items.Where((walk, item) => _roster.IsScarce(item) && walk.Price > 0).Select(walk => walk.Step).DefaultIfEmpty().Max();
 
     /// <summary>The prices some steps above or below the current ones.</summary>
     public double[] PricesAt(double steps) =>
-        [.. _items.Select((walk, item) => _roster.Supplies[item] == 0 ? IResponder.Prohibitive : _roster.IsScarce(item) ? walk.Price * Math.Exp(steps * walk.Step) : 0)];
+        [
+            .. _items.Select(
+                (walk, item) =>
+                    _roster.Supplies[item] == 0 ? IResponder.Prohibitive
+                    : _roster.IsScarce(item) ? walk.Price * Math.Exp(steps * walk.Step)
+                    : 0
+            ),
+        ];
 
     public void Step(double[] demand)
     {
@@ -32,8 +42,14 @@ internal sealed class PriceWalk
             var (guess, price, step, last, run) = _items[item];
             int direction = demand[item] > _roster.Supplies[item] ? 1 : -1;
             run = direction == last ? run + 1 : 0;
-            step = direction == -last ? step / 2 : run >= 2 ? Math.Min(GreatestStep, step * 1.6) : step;
-            price = price > 0 ? price * Math.Exp(direction * step) : direction > 0 ? guess * Math.Sqrt(Free) : 0;
+            step =
+                direction == -last ? step / 2
+                : run >= 2 ? Math.Min(GreatestStep, step * 1.6)
+                : step;
+            price =
+                price > 0 ? price * Math.Exp(direction * step)
+                : direction > 0 ? guess * Math.Sqrt(Free)
+                : 0;
             _items[item] = (guess, price < guess * Free ? 0 : price, step, direction, run);
         }
     }

@@ -7,7 +7,9 @@ using ExAnte.Engine.Tolerances;
 
 namespace ExAnte.Engine.Relaxation;
 
-/// <summary>Solves the relaxation by pricing the supply. Any prices certify a ceiling; column generation finds caps that nearly reach it.</summary>
+/// <summary>
+/// Solves the relaxation by pricing the supply. Any prices certify a ceiling; column generation finds caps that nearly reach it.
+/// </summary>
 internal sealed class RelaxationSolver
 {
     private const string Phase = "Solving the relaxation";
@@ -27,7 +29,8 @@ internal sealed class RelaxationSolver
     private readonly Workers _workers;
     private readonly Member[] _direct;
     private readonly Pool[] _pools;
-    private readonly double _tolerance, _shortfall;
+    private readonly double _tolerance,
+        _shortfall;
     private readonly bool _isSmall;
     private (double[] Prices, double ProgramSurplus, double Ceiling) _best = ([], 0, double.PositiveInfinity);
 
@@ -57,7 +60,12 @@ internal sealed class RelaxationSolver
 
         Allotment[] allotments = CapRecovery.Allot(_roster, _pools, master, solution, _workers);
         double reached = _roster.Present.Sum(member => member.Count * allotments[member.Index].Value);
-        double?[] shadowPrices = [.. _best.Prices.Select((price, item) => _roster.Supplies[item] == 0 ? (double?)null : price + master.BinPremium(solution, item))];
+        double?[] shadowPrices =
+        [
+            .. _best.Prices.Select(
+                (price, item) => _roster.Supplies[item] == 0 ? (double?)null : price + master.BinPremium(solution, item)
+            ),
+        ];
         return new RelaxedMarket(CheckedBound(reached), shadowPrices, allotments);
     }
 
@@ -81,10 +89,18 @@ internal sealed class RelaxationSolver
         }
 
         // Between prices a little too high and a little too low, each item's caps can be blended to meet its supply exactly.
-        double[] dear = walk.PricesAt(3), cheap = walk.PricesAt(-3);
-        Column[] few = Respond(new(dear)), many = Respond(new(cheap));
-        double[] least = Demand(few), most = Demand(many);
-        double[] shares = [.. _roster.Supplies.Select((supply, item) => most[item] > least[item] ? Math.Clamp((supply - least[item]) / (most[item] - least[item]), 0, 1) : 0)];
+        double[] dear = walk.PricesAt(3),
+            cheap = walk.PricesAt(-3);
+        Column[] few = Respond(new(dear)),
+            many = Respond(new(cheap));
+        double[] least = Demand(few),
+            most = Demand(many);
+        double[] shares =
+        [
+            .. _roster.Supplies.Select(
+                (supply, item) => most[item] > least[item] ? Math.Clamp((supply - least[item]) / (most[item] - least[item]), 0, 1) : 0
+            ),
+        ];
         return [.. Respond(new(dear, (cheap, shares))), .. few, .. many];
     }
 
@@ -92,7 +108,8 @@ internal sealed class RelaxationSolver
     private bool Improve(Master master, LinearSolution solution)
     {
         double[] prices = master.Prices(solution);
-        double programSurplus = master.ProgramSurplus(solution), noise = solution.Objective * _tolerance * Polish / Math.Max(1, _pools.Length);
+        double programSurplus = master.ProgramSurplus(solution),
+            noise = solution.Objective * _tolerance * Polish / Math.Max(1, _pools.Length);
         bool improved = false;
         foreach (double weight in double.IsFinite(_best.Ceiling) ? Smoothing : [0])
         {
@@ -121,32 +138,47 @@ internal sealed class RelaxationSolver
     private void Certify(Column[] responses, double programSurplus, double[]? prices = null)
     {
         prices ??= responses[0].Proposal.Prices;
-        double ceiling = programSurplus + responses.Sum(column => column.SurplusAt(prices)) + prices.Select((price, item) => price * _roster.Supplies[item]).Sum();
+        double ceiling =
+            programSurplus
+            + responses.Sum(column => column.SurplusAt(prices))
+            + prices.Select((price, item) => price * _roster.Supplies[item]).Sum();
         if (ceiling < _best.Ceiling)
             _best = (prices, programSurplus, ceiling);
     }
 
     private double CheckedBound(double reached)
     {
-        double shift = _shortfall == 0 ? 0 : _best.Prices.Select((price, item) => _roster.Supplies[item] == 0 ? 0 : price * _roster.Interested[item]).Sum();
+        double shift =
+            _shortfall == 0
+                ? 0
+                : _best.Prices.Select((price, item) => _roster.Supplies[item] == 0 ? 0 : price * _roster.Interested[item]).Sum();
         double bound = (1 + _shortfall) * (_best.Ceiling + (shift * CurveRefiner.CapShift));
         if (reached > bound * (1 + Tolerance.Solver))
         {
-            throw new RefusalException(FailureKind.Assumption, $"Caps were found that earn {reached:G7}, yet the best responses allow only {bound:G7}. "
-                + "A model's best response does not maximise its benchmark; run 'exante check' to find which.");
+            throw new RefusalException(
+                FailureKind.Assumption,
+                $"Caps were found that earn {reached:G7}, yet the best responses allow only {bound:G7}. "
+                    + "A model's best response does not maximise its benchmark; run 'exante check' to find which."
+            );
         }
 
         return bound <= reached * (1 + _tolerance)
             ? Math.Max(bound, reached)
-            : throw new RefusalException(FailureKind.Fault, $"The relaxation's optimum lies between {reached:G9} and {bound:G9}, and the solver could not narrow "
-                + $"that to the tolerance of {_tolerance}. Raise 'tolerance' in the market file.");
+            : throw new RefusalException(
+                FailureKind.Fault,
+                $"The relaxation's optimum lies between {reached:G9} and {bound:G9}, and the solver could not narrow "
+                    + $"that to the tolerance of {_tolerance}. Raise 'tolerance' in the market file."
+            );
     }
 
     private Column[] Respond(Proposal proposal)
     {
         var columns = new Column[_pools.Length];
-        (_direct.Length > _pools.Length ? _workers : Workers.Single)
-            .For(_pools.Length, () => new Pool.Scratch(_roster), (scratch, pool) => columns[pool] = _pools[pool].Respond(proposal, scratch));
+        (_direct.Length > _pools.Length ? _workers : Workers.Single).For(
+            _pools.Length,
+            () => new Pool.Scratch(_roster),
+            (scratch, pool) => columns[pool] = _pools[pool].Respond(proposal, scratch)
+        );
         return columns;
     }
 
@@ -154,8 +186,14 @@ internal sealed class RelaxationSolver
 
     private double[] AveragePrices(Column[] columns)
     {
-        double[] perUnit = Array.ConvertAll(columns, column => column.Value > 0 ? column.Value / Math.Max(column.Usage.Sum(), CurveRefiner.CapShift) : 0);
-        return [.. SumByItem(columns, (column, _) => perUnit[column.Pool.Index]).Zip(SumByItem(columns, (_, _) => 1), (sum, pools) => sum / Math.Max(1, pools))];
+        double[] perUnit = Array.ConvertAll(columns, column =>
+            column.Value > 0 ? column.Value / Math.Max(column.Usage.Sum(), CurveRefiner.CapShift) : 0
+        );
+        return
+        [
+            .. SumByItem(columns, (column, _) => perUnit[column.Pool.Index])
+                .Zip(SumByItem(columns, (_, _) => 1), (sum, pools) => sum / Math.Max(1, pools)),
+        ];
     }
 
     private double[] SumByItem(Column[] columns, Func<Column, int, double> term)

@@ -15,7 +15,9 @@ internal sealed class Workers(int threads, Action<string, double>? progress = nu
 
     public void For(int count, Action<int> body, string? phase = null) => For(count, () => 0, (_, index) => body(index), phase);
 
-    /// <summary>Runs the body for each index, giving each thread its own scratch. Of several failures, the one with the least index is thrown.</summary>
+    /// <summary>
+    /// Runs the body for each index, giving each thread its own scratch. Of several failures, the one with the least index is thrown.
+    /// </summary>
     public void For<TScratch>(int count, Func<TScratch> newScratch, Action<TScratch, int> body, string? phase = null)
     {
         int next = -1;

@@ -11,7 +11,10 @@ internal static class CheckedTerms
         {
             var (item, price, probability) = terms.Prices[at];
             member.Require(item >= 0 && item < member.Items.Length, "it described a price for an item that is not hers");
-            member.Require(double.IsFinite(price) && double.IsFinite(probability), "it described a price or a probability that is not a number");
+            member.Require(
+                double.IsFinite(price) && double.IsFinite(probability),
+                "it described a price or a probability that is not a number"
+            );
         }
 
         for (int at = 0; at < terms.Menu.Count; at++)

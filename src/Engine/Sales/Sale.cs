@@ -4,14 +4,17 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Sales;
 
-/// <summary>One real sale. Each turn has coins of its own, so a sale that is rebuilt from its footprints goes on exactly as it would have.</summary>
+/// <summary>
+/// One real sale. Each turn has coins of its own, so a sale that is rebuilt from its footprints goes on exactly as it would have.
+/// </summary>
 internal sealed class Sale(Plan plan, ulong seed)
 {
     private const ulong CoinStream = 1;
 
     private readonly Seller _seller = plan.Policy.NewSeller();
     private readonly Shelves _shelves = plan.Policy.Shelves;
-    private readonly int[] _stock = plan.Policy.Shelves.Full.ToArray(), _stockBefore = plan.Policy.Shelves.Full.ToArray();
+    private readonly int[] _stock = plan.Policy.Shelves.Full.ToArray(),
+        _stockBefore = plan.Policy.Shelves.Full.ToArray();
     private readonly RandomSource _coins = new(0);
     private readonly List<(int Group, int Turns)> _absences = [];
 
@@ -39,15 +42,21 @@ internal sealed class Sale(Plan plan, ulong seed)
             Pass(Turns.Due()!);
 
         Purchase purchase = new(bid.Length);
-        Terms? offer = !Begin(member) ? null
-            : member.Ask(() => _seller.Serve(_stock, bid, _coins, purchase) is { } faced ? CheckedTerms.Of(member, faced.Describe()) : null);
+        Terms? offer = !Begin(member)
+            ? null
+            : member.Ask(() =>
+                _seller.Serve(_stock, bid, _coins, purchase) is { } faced ? CheckedTerms.Of(member, faced.Describe()) : null
+            );
         foreach (double chance in purchase.Chances)
             member.Require(chance >= 0 && double.IsFinite(chance), "it noted a chance that is negative or not a number");
 
         Footprint footprint = new([.. _absences], Taken(member, purchase));
         _absences.Clear();
         double? gamma = offer is not null && plan.IsPostRounded(member) ? plan.Gamma(member.Items[0]) : null;
-        return (new Receipt(member, Turns.Count, purchase.Units.ToArray(), purchase.Payment, purchase.Chances.ToArray(), offer, gamma), footprint);
+        return (
+            new Receipt(member, Turns.Count, purchase.Units.ToArray(), purchase.Payment, purchase.Chances.ToArray(), offer, gamma),
+            footprint
+        );
     }
 
     /// <summary>Repeats a recorded bid's effect on the turns and the stock. False means that no sale could have left that record.</summary>
@@ -90,7 +99,8 @@ internal sealed class Sale(Plan plan, ulong seed)
         List<(int, int, int)> taken = [];
         foreach (int local in purchase.Received)
         {
-            int item = member.Items[local], first = _shelves.FirstSlot(item);
+            int item = member.Items[local],
+                first = _shelves.FirstSlot(item);
             for (int slot = first; slot < first + _shelves.Bins[item].Count; slot++)
             {
                 if (_stock[slot] != _stockBefore[slot])

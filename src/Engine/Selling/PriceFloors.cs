@@ -2,15 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace ExAnte.Engine.Selling;
 
-/// <summary>For each of a buyer's items, a value below which it tempts her at no price that she can be asked. A bid below all of them buys nothing.</summary>
+/// <summary>
+/// For each of a buyer's items, a value below which it tempts her at no price that she can be asked. A bid below all of them buys nothing.
+/// </summary>
 /// <remarks>Floors that are not known are empty, and every bid reaches them.</remarks>
 internal static class PriceFloors
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double[] Of(IMechanism mechanism) => mechanism is PostedPrices posted ? posted.Floors : (mechanism as PriceList)?.Floors ?? [];
+    public static double[] Of(IMechanism mechanism) =>
+        mechanism is PostedPrices posted ? posted.Floors : (mechanism as PriceList)?.Floors ?? [];
 
     /// <summary>The floors of a buyer who may face any of these mechanisms.</summary>
-    public static double[] OfAny(IEnumerable<IMechanism> mechanisms) => mechanisms.Select(Of).Aggregate((lowest, next) => [.. lowest.Zip(next, Math.Min)]);
+    public static double[] OfAny(IEnumerable<IMechanism> mechanisms) =>
+        mechanisms.Select(Of).Aggregate((lowest, next) => [.. lowest.Zip(next, Math.Min)]);
 
     /// <summary>1 if the bid reaches a floor, else 0. It does not branch on the bid, which cannot be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -22,7 +26,9 @@ internal static class PriceFloors
         return reached;
     }
 
-    /// <summary>Overwrites the start of the list, which has a place for each row of bids, with the rows that reach a floor. Returns how many do.</summary>
+    /// <summary>
+    /// Overwrites the start of the list, which has a place for each row of bids, with the rows that reach a floor. Returns how many do.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Shortlist(ReadOnlySpan<double> floors, ReadOnlySpan<double> bids, Span<int> rows)
     {

@@ -13,9 +13,7 @@ namespace ExAnte.Engine.Selling;
 internal abstract class Seller
 {
     /// <summary>Goes back to before the first turn.</summary>
-    public virtual void Restart()
-    {
-    }
+    public virtual void Restart() { }
 
     /// <summary>Starts the next turn; an absent buyer has one too. False means that she is offered nothing, whatever the stock.</summary>
     /// <param name="member">Her group.</param>
@@ -30,11 +28,14 @@ internal abstract class Seller
     /// <returns>The offer that she faced, good until the next call; null where there was none.</returns>
     public abstract IOffer? Serve(Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase);
 
-    /// <summary>Spares a simulation the visits that cannot change anything: lists the other sales of a batch, and returns how many there are.</summary>
+    /// <summary>
+    /// Spares a simulation the visits that cannot change anything: lists the other sales of a batch, and returns how many there are.
+    /// </summary>
     /// <param name="stocks">One stock after another, a sale each.</param>
     /// <param name="bids">Her bid in each sale, a row each.</param>
     /// <param name="sales">Has a place for each sale. Its start is overwritten.</param>
-    public virtual int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) => PriceFloors.Shortlist([], bids, sales);
+    public virtual int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) =>
+        PriceFloors.Shortlist([], bids, sales);
 
     /// <summary>Puts a mechanism's offer to a bid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,7 +66,10 @@ internal abstract class Seller
     }
 
     internal static PluginFaultException Oversold(Member member, int item) =>
-        new(member.Group, $"it gave out more of '{member.ItemName(item)}' than its cap, the stock or her demand allowed, so that sale was not made")
+        new(
+            member.Group,
+            $"it gave out more of '{member.ItemName(item)}' than its cap, the stock or her demand allowed, so that sale was not made"
+        )
         {
             Breach = Breach.Supply,
         };

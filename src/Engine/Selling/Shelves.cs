@@ -2,10 +2,13 @@ using ExAnte.Engine.Buyers;
 
 namespace ExAnte.Engine.Selling;
 
-/// <summary>How a sale's stock is laid out: one count for each bin of each item. That is all the state that depends on bids and coins.</summary>
+/// <summary>
+/// How a sale's stock is laid out: one count for each bin of each item. That is all the state that depends on bids and coins.
+/// </summary>
 internal sealed class Shelves
 {
-    private readonly int[] _firstSlots, _full;
+    private readonly int[] _firstSlots,
+        _full;
 
     /// <summary>Takes each item's bins.</summary>
     public Shelves(Bins[] bins)

@@ -21,11 +21,19 @@ internal sealed record FoundSharing(SharedBuyer? Buyer, double? Factor, string? 
         double[] caps = isDirect ? plannedCaps : Array.ConvertAll(plannedCaps, cap => cap > Tolerance.Arithmetic ? Math.Min(1, cap) : 0);
         int[] support = Subsets.Support(caps);
         if (support.Length > MostItems)
-            return new(null, null, $"the model supplies no cost shares, and her {support.Length} items are past the limit of {MostItems} for finding them");
+            return new(
+                null,
+                null,
+                $"the model supplies no cost shares, and her {support.Length} items are past the limit of {MostItems} for finding them"
+            );
 
         double[][] subsets = [.. Enumerable.Range(0, 1 << support.Length).Select(subset => Subsets.Restrict(caps, support, subset))];
-        LinearOutcome[] outcomes = isDirect ? [] : Array.ConvertAll(subsets, within => LinearBenchmark.AtCaps(member, within) with { Caps = within });
-        double[] values = isDirect ? Array.ConvertAll(subsets, within => new GuardedBuyer(member).Benchmark(within)) : Array.ConvertAll(outcomes, outcome => outcome.Value);
+        LinearOutcome[] outcomes = isDirect
+            ? []
+            : Array.ConvertAll(subsets, within => LinearBenchmark.AtCaps(member, within) with { Caps = within });
+        double[] values = isDirect
+            ? Array.ConvertAll(subsets, within => new GuardedBuyer(member).Benchmark(within))
+            : Array.ConvertAll(outcomes, outcome => outcome.Value);
         SharingProgram program = new(values, support.Length);
 
         double[] shares = new double[caps.Length];
@@ -34,18 +42,33 @@ internal sealed record FoundSharing(SharedBuyer? Buyer, double? Factor, string? 
             shares[support[bit]] = program.Share(subsets.Length - 1, bit) * Math.Min(1, program.Factor * values[^1] / covered);
         IResponder responder = isDirect ? new GuardedBuyer(member) : new TabulatedResponder(member, outcomes);
         var (larger, item, smaller) = program.Obstacle;
-        string? obstacle = program.Factor == 1 ? null
-            : $"no budget-balanced, cross-monotonic cost sharing exists; the best has the factor {program.Factor:0.####}. At her planned caps the set "
-            + $"{Witness.Set(member, subsets[larger])} earns {values[larger]:G6}, so '{member.ItemName(support[item])}' would need the share "
-            + $"{(program.Factor > 0 ? program.Share(larger, item) / program.Factor : values[larger]):G6} there, but has only {program.Share(smaller, item):G6} "
-            + $"in {Witness.Set(member, subsets[smaller])}, which earns {values[smaller]:G6}";
+        string? obstacle =
+            program.Factor == 1
+                ? null
+                : $"no budget-balanced, cross-monotonic cost sharing exists; the best has the factor {program.Factor:0.####}. At her planned caps the set "
+                    + $"{Witness.Set(member, subsets[larger])} earns {values[larger]:G6}, so '{member.ItemName(support[item])}' would need the share "
+                    + $"{(program.Factor > 0 ? program.Share(larger, item) / program.Factor : values[larger]):G6} there, but has only {program.Share(smaller, item):G6} "
+                    + $"in {Witness.Set(member, subsets[smaller])}, which earns {values[smaller]:G6}";
         return new(new SharedBuyer(responder, caps, shares), program.Factor, obstacle);
     }
 
-    public CheckResult Judge(Member member, bool acceptPartial) => (Obstacle, Factor) switch
-    {
-        (null, _) => new(CheckName, member.Name, CheckStatus.Proved, "a linear program found budget-balanced, cross-monotonic shares for her planned caps", 1),
-        (_, > 0) when acceptPartial => new(CheckName, member.Name, CheckStatus.Proved, $"{Obstacle}. Her guarantee is scaled by the factor, as partial-sharing asks", Factor),
-        _ => new(CheckName, member.Name, CheckStatus.Failed, Obstacle, Factor),
-    };
+    public CheckResult Judge(Member member, bool acceptPartial) =>
+        (Obstacle, Factor) switch
+        {
+            (null, _) => new(
+                CheckName,
+                member.Name,
+                CheckStatus.Proved,
+                "a linear program found budget-balanced, cross-monotonic shares for her planned caps",
+                1
+            ),
+            (_, > 0) when acceptPartial => new(
+                CheckName,
+                member.Name,
+                CheckStatus.Proved,
+                $"{Obstacle}. Her guarantee is scaled by the factor, as partial-sharing asks",
+                Factor
+            ),
+            _ => new(CheckName, member.Name, CheckStatus.Failed, Obstacle, Factor),
+        };
 }

@@ -28,7 +28,9 @@ internal sealed class SharingProgram
 
     public double Factor { get; private set; }
 
-    /// <summary>Where the factor is below 1: a set that its items' shares cannot cover, an item, and a smaller set that limits its share.</summary>
+    /// <summary>
+    /// Where the factor is below 1: a set that its items' shares cannot cover, an item, and a smaller set that limits its share.
+    /// </summary>
     public (int Larger, int Item, int Smaller) Obstacle { get; private set; }
 
     public double Share(int subset, int item) => _shares[subset, item];
@@ -38,12 +40,14 @@ internal sealed class SharingProgram
         using LinearProgram program = new();
         int factor = program.AddVariable(1, 1);
         int[,] share = new int[_values.Length, itemCount];
-        int[] covers = new int[_values.Length], limits = new int[_values.Length];
+        int[] covers = new int[_values.Length],
+            limits = new int[_values.Length];
         int[] Members(int subset) => [.. Enumerable.Range(0, itemCount).Where(item => (subset >> item & 1) == 1)];
         for (int subset = 1; subset < _values.Length; subset++)
         {
             double value = Math.Max(0, _values[subset]);
-            int[] items = Members(subset), variables = Array.ConvertAll(items, item => share[subset, item] = program.AddVariable(2 * value, 0));
+            int[] items = Members(subset),
+                variables = Array.ConvertAll(items, item => share[subset, item] = program.AddVariable(2 * value, 0));
             covers[subset] = program.AddRow([factor, .. variables], [value, .. items.Select(_ => -1.0)], 0);
             limits[subset] = program.AddRow(variables, [.. items.Select(_ => 1.0)], value);
             foreach (var (item, other) in items.SelectMany(item => items.Where(other => other != item).Select(other => (item, other))))
@@ -58,7 +62,10 @@ internal sealed class SharingProgram
             return;
         Factor = solution.Values[factor];
         int larger = subsets.MaxBy(subset => solution.Duals[covers[subset]] * _values[subset]);
-        int smaller = subsets.Where(subset => subset != larger && (subset & ~larger) == 0).DefaultIfEmpty(larger).MaxBy(subset => solution.Duals[limits[subset]] * _values[subset]);
+        int smaller = subsets
+            .Where(subset => subset != larger && (subset & ~larger) == 0)
+            .DefaultIfEmpty(larger)
+            .MaxBy(subset => solution.Duals[limits[subset]] * _values[subset]);
         Obstacle = (larger, Members(smaller).MaxBy(item => _shares[larger, item]), smaller);
     }
 }

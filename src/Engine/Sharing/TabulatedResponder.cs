@@ -13,7 +13,9 @@ internal sealed class TabulatedResponder(Member member, LinearOutcome[] subsets)
 {
     private const int MostFrontierPoints = 64;
 
-    private readonly Lazy<LinearOutcome[]> _candidates = new(() => member.Items.Length == 1 ? [.. subsets, .. Frontier(member, subsets[0])] : subsets);
+    private readonly Lazy<LinearOutcome[]> _candidates = new(() =>
+        member.Items.Length == 1 ? [.. subsets, .. Frontier(member, subsets[0])] : subsets
+    );
 
     public double BestResponse(ReadOnlySpan<double> prices, Span<double> caps)
     {

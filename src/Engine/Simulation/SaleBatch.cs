@@ -6,7 +6,9 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Simulation;
 
-/// <summary>Takes a batch of sales through the turns side by side, so that each turn's rules and draws are prepared once. It belongs to one thread.</summary>
+/// <summary>
+/// Takes a batch of sales through the turns side by side, so that each turn's rules and draws are prepared once. It belongs to one thread.
+/// </summary>
 internal sealed class SaleBatch
 {
     private const int CacheLineBytes = 128;
@@ -15,9 +17,11 @@ internal sealed class SaleBatch
     private readonly ISalePolicy _policy;
     private readonly Seller _seller;
     private readonly ValueDraws _draws = new();
-    private readonly RandomSource _random = new(0), _coins = new(0);
+    private readonly RandomSource _random = new(0),
+        _coins = new(0);
     private readonly Purchase?[] _purchases;
-    private readonly int[] _stocks, _shortlist;
+    private readonly int[] _stocks,
+        _shortlist;
     private readonly double[] _outcomes;
 
     // Only where each sale draws its own order: everyone's turn, and how many of each group have had theirs.
@@ -32,7 +36,11 @@ internal sealed class SaleBatch
             (_turns, _served) = (new Member[roster.BuyerCount], new int[roster.Members.Length]);
         (_stocks, _outcomes) = (new int[(_turns is null ? mostSales : 1) * _policy.Shelves.Full.Length], new double[mostSales]);
         _shortlist = new int[mostSales];
-        (_purchases, TotalSold, MaxSold) = (new Purchase?[roster.MostItems + 1], new long[roster.Supplies.Length], new int[roster.Supplies.Length]);
+        (_purchases, TotalSold, MaxSold) = (
+            new Purchase?[roster.MostItems + 1],
+            new long[roster.Supplies.Length],
+            new int[roster.Supplies.Length]
+        );
         foreach (Member member in _policy.Queue)
             _purchases[member.Items.Length] ??= new Purchase(member.Items.Length);
 
@@ -109,7 +117,8 @@ internal sealed class SaleBatch
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Serve(Member member, ReadOnlySpan<int> sales, Span<int> stocks, ReadOnlySpan<double> values, Span<double> outcomes)
     {
-        int width = member.Items.Length, slots = stocks.Length / outcomes.Length;
+        int width = member.Items.Length,
+            slots = stocks.Length / outcomes.Length;
         Objective objective = _policy.Roster.Market.Objective;
         Purchase purchase = _purchases[width]!;
         bool paymentIsOutcome = objective == Objective.Revenue && member.CostsToServe is null;

@@ -4,7 +4,9 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Simulation;
 
-/// <summary>Plays many sales. Values depend only on the seed, the number of trials and the market, so policies can be compared on the same draws.</summary>
+/// <summary>
+/// Plays many sales. Values depend only on the seed, the number of trials and the market, so policies can be compared on the same draws.
+/// </summary>
 internal sealed record Simulator(ISalePolicy Policy, int Trials, ulong Seed)
 {
     private const int MostTrialsInJob = 256;
@@ -18,7 +20,8 @@ internal sealed record Simulator(ISalePolicy Policy, int Trials, ulong Seed)
     public SimulationResult Run(Workers workers)
     {
         // Jobs are cut and summed the same way on any number of threads.
-        int size = Math.Clamp((Trials / 4) + 1, 1, MostTrialsInJob), jobs = ((Trials - 1) / size) + 1;
+        int size = Math.Clamp((Trials / 4) + 1, 1, MostTrialsInJob),
+            jobs = ((Trials - 1) / size) + 1;
         var tallies = new Tally[jobs];
         List<SaleBatch> batches = [];
         SaleBatch NewBatch()
@@ -29,11 +32,17 @@ internal sealed record Simulator(ISalePolicy Policy, int Trials, ulong Seed)
             return batch;
         }
 
-        workers.For(jobs, NewBatch, (batch, job) => tallies[job] = batch.Play(job * size, Math.Min(size, Trials - (job * size))), "Simulating");
+        workers.For(
+            jobs,
+            NewBatch,
+            (batch, job) => tallies[job] = batch.Play(job * size, Math.Min(size, Trials - (job * size))),
+            "Simulating"
+        );
         int[] items = [.. Enumerable.Range(0, Policy.Roster.Supplies.Length)];
         return new SimulationResult(
             tallies.Aggregate((sum, tally) => sum.With(tally)),
             Array.ConvertAll(items, item => (double)batches.Sum(batch => batch.TotalSold[item]) / Trials),
-            Array.ConvertAll(items, item => batches.Max(batch => batch.MaxSold[item])));
+            Array.ConvertAll(items, item => batches.Max(batch => batch.MaxSold[item]))
+        );
     }
 }

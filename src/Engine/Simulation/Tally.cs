@@ -11,13 +11,15 @@ internal readonly record struct Tally(long Count, double Mean, double SquaredDev
     public double StandardError => Count < 2 ? 0 : Math.Sqrt(SquaredDeviations / (Count - 1) / Count);
 
     /// <summary>Whether the mean lies below a figure by far more than its standard error, and more than rounding.</summary>
-    public bool IsFarBelow(double figure) => Count > 1 && Mean + (ErrorsInFar * StandardError) < figure - (Tolerance.Solver * Math.Abs(figure));
+    public bool IsFarBelow(double figure) =>
+        Count > 1 && Mean + (ErrorsInFar * StandardError) < figure - (Tolerance.Solver * Math.Abs(figure));
 
     public bool IsFarAbove(double figure) => (this with { Mean = -Mean }).IsFarBelow(-figure);
 
     public static Tally Of(ReadOnlySpan<double> observations)
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (double observation in observations)
             sum += observation;
         double mean = sum / Math.Max(1, observations.Length);
@@ -28,7 +30,12 @@ internal readonly record struct Tally(long Count, double Mean, double SquaredDev
 
     public Tally With(Tally other)
     {
-        double gap = other.Mean - Mean, weight = other.Count == 0 ? 0 : (double)other.Count / (Count + other.Count);
-        return new Tally(Count + other.Count, Mean + (gap * weight), SquaredDeviations + other.SquaredDeviations + (gap * gap * Count * weight));
+        double gap = other.Mean - Mean,
+            weight = other.Count == 0 ? 0 : (double)other.Count / (Count + other.Count);
+        return new Tally(
+            Count + other.Count,
+            Mean + (gap * weight),
+            SquaredDeviations + other.SquaredDeviations + (gap * gap * Count * weight)
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace ExAnte.Engine.Simulation;
 /// <summary>Draws many buyers' values at once. An instance belongs to one thread.</summary>
 internal sealed class ValueDraws
 {
-    private double[] _rows = [], _column = [];
+    private double[] _rows = [],
+        _column = [];
 
     /// <summary>Gives one row of values for each draw, good until the next call.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -15,7 +16,8 @@ internal sealed class ValueDraws
         int width = member.Items.Length;
         if (_rows.Length < draws * width || _column.Length < draws)
             (_rows, _column) = (new double[Math.Max(_rows.Length, draws * width)], new double[Math.Max(_column.Length, draws)]);
-        Span<double> rows = _rows.AsSpan(0, draws * width), column = _column.AsSpan(0, draws);
+        Span<double> rows = _rows.AsSpan(0, draws * width),
+            column = _column.AsSpan(0, draws);
         if (distribution is IndependentValues independent)
         {
             for (int item = 0; item < width; item++)

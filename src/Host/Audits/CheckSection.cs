@@ -13,7 +13,8 @@ internal sealed record CheckSection(string Title, string Stage, IReadOnlyList<Ch
 
     public static CheckSection AtLoad(IReadOnlyList<CheckResult> checks) => new("Assumptions", "load", checks);
 
-    public static CheckSection OfMechanisms(IReadOnlyList<CheckResult> checks) => new("Each buyer's mechanism on its own", "mechanism", checks);
+    public static CheckSection OfMechanisms(IReadOnlyList<CheckResult> checks) =>
+        new("Each buyer's mechanism on its own", "mechanism", checks);
 
     public static CheckSection OfSale(IReadOnlyList<CheckResult> checks) => new("The whole sale", "sale", checks);
 }

@@ -26,13 +26,28 @@ internal sealed class Conformance(PluginEntry entry, IReadOnlyList<IBuyerModel> 
         Market?[] markets = [.. examples.Select((yaml, at) => Read(yaml, $"example {at + 1} of {_model}", reading))];
         if (examples.Count == 0)
         {
-            reading.Add(new(ExamplesCheck, null, CheckStatus.Failed, "the model has no examples to test it on. Make its Examples property return at least one "
-                + $"small market file as YAML text, with 'items' and with 'buyers' that have 'model: {_model}'"));
+            reading.Add(
+                new(
+                    ExamplesCheck,
+                    null,
+                    CheckStatus.Failed,
+                    "the model has no examples to test it on. Make its Examples property return at least one "
+                        + $"small market file as YAML text, with 'items' and with 'buyers' that have 'model: {_model}'"
+                )
+            );
         }
         else if (!markets.Contains(null))
         {
-            reading.AddRange(entry.Model.Objectives.Except(markets.Select(market => market!.Objective)).Select(objective => new CheckResult(
-                ExamplesCheck, null, CheckStatus.Skipped, $"the model serves {objective.Keyword()} too; add an example with 'objective: {objective.Keyword()}' to test that")));
+            reading.AddRange(
+                entry
+                    .Model.Objectives.Except(markets.Select(market => market!.Objective))
+                    .Select(objective => new CheckResult(
+                        ExamplesCheck,
+                        null,
+                        CheckStatus.Skipped,
+                        $"the model serves {objective.Keyword()} too; add an example with 'objective: {objective.Keyword()}' to test that"
+                    ))
+            );
         }
 
         return
@@ -46,23 +61,32 @@ internal sealed class Conformance(PluginEntry entry, IReadOnlyList<IBuyerModel> 
     private static ComposerKind[] Composers(Roster roster)
     {
         ComposerKind[] Allowed(bool findShares) =>
-        [
-            .. Enum.GetValues<ComposerKind>().Where(composer =>
-                composer != ComposerKind.Auto && ComposerRules.Obstacle(roster, composer, roster.Market.Options.Order, findShares) is null),
-        ];
+            [
+                .. Enum.GetValues<ComposerKind>()
+                    .Where(composer =>
+                        composer != ComposerKind.Auto
+                        && ComposerRules.Obstacle(roster, composer, roster.Market.Options.Order, findShares) is null
+                    ),
+            ];
 
-        return Allowed(findShares: false) is [_, ..] declared ? declared : Allowed(findShares: true) is [_, ..] possible ? possible : [ComposerKind.Auto];
+        return Allowed(findShares: false) is [_, ..] declared ? declared
+            : Allowed(findShares: true) is [_, ..] possible ? possible
+            : [ComposerKind.Auto];
     }
 
     private Market? Read(string yaml, string name, List<CheckResult> reading)
     {
         try
         {
-            Market market = MarketReader.ReadText(yaml, name, Path.GetDirectoryName(entry.Path)!, models, context.Workers, Messages.Warn).Market;
+            Market market = MarketReader
+                .ReadText(yaml, name, Path.GetDirectoryName(entry.Path)!, models, context.Workers, Messages.Warn)
+                .Market;
             bool usesModel = market.Groups.Any(group => group.Count > 0 && group.Entry.Model == _model);
-            reading.Add(usesModel
-                ? new(ExamplesCheck, null, CheckStatus.Proved, $"{name} is a valid market")
-                : new(ExamplesCheck, null, CheckStatus.Failed, $"{name} has no buyer with 'model: {_model}'; add one"));
+            reading.Add(
+                usesModel
+                    ? new(ExamplesCheck, null, CheckStatus.Proved, $"{name} is a valid market")
+                    : new(ExamplesCheck, null, CheckStatus.Failed, $"{name} has no buyer with 'model: {_model}'; add one")
+            );
             return usesModel ? market : null;
         }
         catch (RefusalException refusal) when (refusal.Kind == FailureKind.BadInput)
@@ -74,18 +98,23 @@ internal sealed class Conformance(PluginEntry entry, IReadOnlyList<IBuyerModel> 
 
     private List<CheckSection> Test(Market market, string example, Risk whole)
     {
-        CheckSection Labelled(CheckSection section, string? composer = null) => section with
-        {
-            Title = $"{_model}, {example}{(composer is null ? "" : $", {composer}")}: {char.ToLowerInvariant(section.Title[0])}{section.Title[1..]}",
-            Labels = [("model", _model), ("example", example), .. composer is null ? [] : new[] { ("composer", composer) }],
-        };
+        CheckSection Labelled(CheckSection section, string? composer = null) =>
+            section with
+            {
+                Title =
+                    $"{_model}, {example}{(composer is null ? "" : $", {composer}")}: {char.ToLowerInvariant(section.Title[0])}{section.Title[1..]}",
+                Labels = [("model", _model), ("example", example), .. composer is null ? [] : new[] { ("composer", composer) }],
+            };
 
         Planner planner = new(market, context.Workers, everyRow: true);
         Auditor auditor = AuditOptions.AuditorFor(planner, context);
         ComposerKind[] composers = Composers(planner.Roster);
         Risk risk = whole.Among(composers.Length + 1);
         List<CheckSection> sections =
-            [Labelled(CheckSection.AtLoad(planner.BenchmarkResults)), Labelled(CheckSection.OfMechanisms(auditor.TestMechanisms(risk)))];
+        [
+            Labelled(CheckSection.AtLoad(planner.BenchmarkResults)),
+            Labelled(CheckSection.OfMechanisms(auditor.TestMechanisms(risk))),
+        ];
         foreach (ComposerKind composer in composers)
         {
             // A number that is safe under the example's own composer need not be under another.

@@ -18,7 +18,8 @@ internal sealed class BidLineReader(Market market, bool requireIds, Action<strin
     private readonly double[] _byItem = new double[market.Items.Count];
 
     /// <summary>Reads the lines of a stream as they arrive, never waiting for more than one. Blank lines are passed over.</summary>
-    public IEnumerable<BidLine> ReadAll(Stream input) => LiveLines.Read(input).Where(line => !string.IsNullOrWhiteSpace(line)).Select(Parse);
+    public IEnumerable<BidLine> ReadAll(Stream input) =>
+        LiveLines.Read(input).Where(line => !string.IsNullOrWhiteSpace(line)).Select(Parse);
 
     public BidLine Parse(string line)
     {
@@ -67,7 +68,8 @@ internal sealed class BidLineReader(Market market, bool requireIds, Action<strin
         {
             if (!Keys.Contains(key))
                 throw new InputException(
-                    $"unknown key {Phrases.Quote(key)}.{(LooseText.Key(key) == "budget" ? $" {Bidders.PublicBudgets}" : Phrases.Suggest(key, Keys, "The keys are"))}");
+                    $"unknown key {Phrases.Quote(key)}.{(LooseText.Key(key) == "budget" ? $" {Bidders.PublicBudgets}" : Phrases.Suggest(key, Keys, "The keys are"))}"
+                );
             if (!seen.Add(key))
                 throw new InputException($"duplicate key '{key}'. Keep one of them.");
         }
@@ -97,8 +99,10 @@ internal sealed class BidLineReader(Market market, bool requireIds, Action<strin
             if (item < 0)
                 throw new InputException($"values: {_bidders.Items.Explain(stated.Name, "item")}");
 
-            double value = stated.Value.ValueKind == JsonValueKind.Number && stated.Value.TryGetDouble(out double number) ? number + 0.0 : double.NaN;
-            string? fault = !double.IsFinite(value) ? $"expected a finite JSON number, but this is {Phrases.OneLine(stated.Value.GetRawText())}."
+            double value =
+                stated.Value.ValueKind == JsonValueKind.Number && stated.Value.TryGetDouble(out double number) ? number + 0.0 : double.NaN;
+            string? fault =
+                !double.IsFinite(value) ? $"expected a finite JSON number, but this is {Phrases.OneLine(stated.Value.GetRawText())}."
                 : values.TryAdd(item, value) ? Bidders.Fault(value)
                 : "duplicate key. Keep one of them.";
             if (fault is not null)

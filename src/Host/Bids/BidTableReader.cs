@@ -12,8 +12,16 @@ internal static class BidTableReader
     /// <summary>The bids in the table's order.</summary>
     public static IReadOnlyList<Bid> Read(string path, Market market, BidOptions options, Action<string> warn)
     {
-        Table table = new TableFile(path, path, warn)
-            .Open([BidColumns.BuyerHeader], new() { Sheet = options.Sheet, Decimal = options.Decimal, AreFlags = true }, warn);
+        Table table = new TableFile(path, path, warn).Open(
+            [BidColumns.BuyerHeader],
+            new()
+            {
+                Sheet = options.Sheet,
+                Decimal = options.Decimal,
+                AreFlags = true,
+            },
+            warn
+        );
         Bidders bidders = new(market, warn);
         List<string> errors = [];
         BidColumns columns = new(table, market, bidders.Items, errors);
@@ -41,15 +49,19 @@ internal static class BidTableReader
 
     private static int[] ReadBuyers(Table table, int column, Market market, Bidders bidders, List<string> errors)
     {
-        int[] groups = new int[table.RowCount], rowsOf = new int[market.Groups.Count];
+        int[] groups = new int[table.RowCount],
+            rowsOf = new int[market.Groups.Count];
         List<int> firstTooMany = [];
-        RowProblems unknown = new(), tooMany = new();
+        RowProblems unknown = new(),
+            tooMany = new();
         for (int row = 0; row < groups.Length; row++)
         {
             string name = table.Cell(row, column).ToString();
             if ((groups[row] = bidders.Find(name)) < 0)
-                unknown.Add(row, at => $"{table.Place(at)}: "
-                    + $"{(name.Length == 0 ? "the buyer's cell is empty. Name an entry of the market." : bidders.ExplainUnknown(name))}");
+                unknown.Add(row, at =>
+                    $"{table.Place(at)}: "
+                    + $"{(name.Length == 0 ? "the buyer's cell is empty. Name an entry of the market." : bidders.ExplainUnknown(name))}"
+                );
             else if (rowsOf[groups[row]]++ == market.Groups[groups[row]].Count)
                 firstTooMany.Add(row);
         }
@@ -57,8 +69,10 @@ internal static class BidTableReader
         foreach (int row in firstTooMany)
         {
             BuyerGroup group = market.Groups[groups[row]];
-            tooMany.Add(row, at => $"{table.Place(at)}: too many rows for {Phrases.Quote(group.Name)}: it has {Phrases.Figure(rowsOf[groups[at]])}, "
-                + $"but its count is {Phrases.Figure(group.Count)}. Remove rows, or raise the count in the market.");
+            tooMany.Add(row, at =>
+                $"{table.Place(at)}: too many rows for {Phrases.Quote(group.Name)}: it has {Phrases.Figure(rowsOf[groups[at]])}, "
+                + $"but its count is {Phrases.Figure(group.Count)}. Remove rows, or raise the count in the market."
+            );
         }
 
         errors.AddRange([.. unknown.Lines, .. tooMany.Lines]);
@@ -76,7 +90,8 @@ internal static class BidTableReader
         }
 
         Dictionary<string, int> firstRows = [];
-        RowProblems empty = new(), repeated = new();
+        RowProblems empty = new(),
+            repeated = new();
         for (int row = 0; row < ids.Length; row++)
         {
             if (table.Cell(row, column) is not { IsEmpty: false } cell)
@@ -86,8 +101,10 @@ internal static class BidTableReader
             }
             else if (!firstRows.TryAdd(ids[row] = cell.ToString(), row))
             {
-                repeated.Add(row, at => $"{table.Place(at)}: duplicate id {Phrases.Quote(ids[at])}: "
-                    + $"it is also in row {table.Line(firstRows[ids[at]!])}. Give each bid its own.");
+                repeated.Add(row, at =>
+                    $"{table.Place(at)}: duplicate id {Phrases.Quote(ids[at])}: "
+                    + $"it is also in row {table.Line(firstRows[ids[at]!])}. Give each bid its own."
+                );
             }
         }
 

@@ -17,9 +17,10 @@ internal sealed class Bidders(Market market, Action<string> warn)
     /// <summary>The group's position, or a negative number.</summary>
     public int Find(string buyer) => _groups.Find(buyer);
 
-    public string ExplainUnknown(string buyer) => market.Groups.FirstOrDefault(group => group.Entry.IsTable && group.Entry.Name == buyer) is { } row
-        ? $"{Phrases.Quote(buyer)} is a table of buyers. Name one of its rows, such as {Phrases.Quote(row.Name)}."
-        : _groups.Explain(buyer, "buyer");
+    public string ExplainUnknown(string buyer) =>
+        market.Groups.FirstOrDefault(group => group.Entry.IsTable && group.Entry.Name == buyer) is { } row
+            ? $"{Phrases.Quote(buyer)} is a table of buyers. Name one of its rows, such as {Phrases.Quote(row.Name)}."
+            : _groups.Explain(buyer, "buyer");
 
     /// <summary>Why a finite number is not a bid, or null if it is one.</summary>
     public static string? Fault(double value) =>
@@ -45,9 +46,11 @@ internal sealed class Bidders(Market market, Action<string> warn)
         {
             if (byItem[item] > 0 && _warned.Add((buyer.Entry, market.Items[item])))
             {
-                warn($"{place()}: "
-                    + $"{Phrases.Quote(buyer.Name)} bids on {Phrases.Quote(market.Items[item].Name)}, which the market does not list for that buyer. "
-                    + "Such values are ignored.");
+                warn(
+                    $"{place()}: "
+                        + $"{Phrases.Quote(buyer.Name)} bids on {Phrases.Quote(market.Items[item].Name)}, which the market does not list for that buyer. "
+                        + "Such values are ignored."
+                );
             }
 
             byItem[item] = 0;

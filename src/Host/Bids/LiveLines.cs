@@ -3,10 +3,14 @@ using ExAnte.Host.Input;
 
 namespace ExAnte.Host.Bids;
 
-/// <summary>Cuts a stream into lines without reading ahead, which a StreamReader may do, and without keeping all of an endless line.</summary>
+/// <summary>
+/// Cuts a stream into lines without reading ahead, which a StreamReader may do, and without keeping all of an endless line.
+/// </summary>
 internal static class LiveLines
 {
-    /// <summary>A line past the limit comes back cut short, but still longer than the limit. CRLF yields an empty line after each line.</summary>
+    /// <summary>
+    /// A line past the limit comes back cut short, but still longer than the limit. CRLF yields an empty line after each line.
+    /// </summary>
     public static IEnumerable<string> Read(Stream input)
     {
         byte[] bytes = new byte[1 << 14];
@@ -15,7 +19,14 @@ internal static class LiveLines
         int count = input.ReadAtLeast(bytes, 1, throwOnEndOfStream: false);
 
         // PowerShell writes UTF-16 with a byte-order mark, whose first byte never starts UTF-8.
-        Decoder decoder = (bytes[0] switch { 0xFF => Encoding.Unicode, 0xFE => Encoding.BigEndianUnicode, _ => Encoding.UTF8 }).GetDecoder();
+        Decoder decoder = (
+            bytes[0] switch
+            {
+                0xFF => Encoding.Unicode,
+                0xFE => Encoding.BigEndianUnicode,
+                _ => Encoding.UTF8,
+            }
+        ).GetDecoder();
         for (; count > 0; count = input.Read(bytes))
         {
             int length = decoder.GetChars(bytes, 0, count, text, 0);

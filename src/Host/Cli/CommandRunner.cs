@@ -53,14 +53,16 @@ internal static class CommandRunner
         return args is [] ? (int)FailureKind.BadInput : exitCode;
     }
 
-    private static RefusalException Explain(Exception error) => error switch
-    {
-        RefusalException refusal => refusal,
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        OutOfMemoryException => new(FailureKind.Fault, "Out of memory. Try fewer buyers or items, or a larger tolerance."),
-        IOException or UnauthorizedAccessException => new(FailureKind.Fault, error.Message),
-        _ => new(
-            FailureKind.Fault,
-            $"Unexpected {error.GetType().Name} in {error.Source}: {error.Message}\nRun again with {TraceVariable}=1 for the details to report."),
-    };
+    private static RefusalException Explain(Exception error) =>
+        error switch
+        {
+            RefusalException refusal => refusal,
+            AggregateException { InnerException: { } inner } => Explain(inner),
+            OutOfMemoryException => new(FailureKind.Fault, "Out of memory. Try fewer buyers or items, or a larger tolerance."),
+            IOException or UnauthorizedAccessException => new(FailureKind.Fault, error.Message),
+            _ => new(
+                FailureKind.Fault,
+                $"Unexpected {error.GetType().Name} in {error.Source}: {error.Message}\nRun again with {TraceVariable}=1 for the details to report."
+            ),
+        };
 }

@@ -15,9 +15,14 @@ internal static class CommonOptions
     public static Option<ComposerKind?> Composer { get; } =
         Flags.Choice<ComposerKind>("--composer", "NAME", "How the buyers' offers become one sale, overriding the file");
 
-    public static Option<GammaChoice?> Gamma { get; } = Flags.Parsed(
-        "--gamma", "RULE", "The chance that an item is offered in each turn, overriding the file: auto, tight, paper or a number.",
-        "auto, tight, paper or a number above 0 and at most 1", ParseGamma);
+    public static Option<GammaChoice?> Gamma { get; } =
+        Flags.Parsed(
+            "--gamma",
+            "RULE",
+            "The chance that an item is offered in each turn, overriding the file: auto, tight, paper or a number.",
+            "auto, tight, paper or a number above 0 and at most 1",
+            ParseGamma
+        );
 
     public static Option<ArrivalOrder?> Order { get; } =
         Flags.Choice<ArrivalOrder>("--order", "ORDER", "The order in which buyers arrive, overriding the file");
@@ -25,18 +30,20 @@ internal static class CommonOptions
     public static Option<bool> PartialSharing { get; } =
         Flags.Switch("--partial-sharing", "Accept buyers whose cost shares cover only part of their benchmark, and the lower guarantee.");
 
-    public static Option<string[]> Plugins { get; } = new("--plugins")
-    {
-        HelpName = "DIR",
-        Description = $"Also load the buyer models in this folder. Repeat it, or list folders in {PluginsVariable}.",
-    };
+    public static Option<string[]> Plugins { get; } =
+        new("--plugins")
+        {
+            HelpName = "DIR",
+            Description = $"Also load the buyer models in this folder. Repeat it, or list folders in {PluginsVariable}.",
+        };
 
     public static Option<long?> Threads { get; } =
         Flags.Whole("--threads", "N", "The most threads to use; all cores by default. Results do not depend on it.", 1, MostThreads);
 
-    public static Option<double?> TimeLimit { get; } = Flags.Parsed<double>(
-        "--time-limit", "SECONDS", "Stop with exit code 1 after this long.",
-        "a number of seconds above 0", text => Flags.Number(text) is > 0 and var seconds ? seconds : null);
+    public static Option<double?> TimeLimit { get; } =
+        Flags.Parsed<double>("--time-limit", "SECONDS", "Stop with exit code 1 after this long.", "a number of seconds above 0", text =>
+            Flags.Number(text) is > 0 and var seconds ? seconds : null
+        );
 
     public static Option<bool> Json { get; } = Flags.Switch("--json", "Write one JSON object and no tables.");
 

@@ -8,17 +8,19 @@ namespace ExAnte.Host.Cli;
 /// <summary>Makes options whose errors say what to write. One that the user left out has the value null.</summary>
 internal static class Flags
 {
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>A whole number, which may be written as 1e6.</summary>
     public static Option<long?> Whole(string name, string placeholder, string description, long least, long most = int.MaxValue) =>
-        Parsed<long>(
-            name, placeholder, description, $"a whole number from {least} to {most}",
-            text => Number(text) is { } number && double.IsInteger(number) && number >= least && number <= most ? (long)number : null);
+        Parsed<long>(name, placeholder, description, $"a whole number from {least} to {most}", text =>
+            Number(text) is { } number && double.IsInteger(number) && number >= least && number <= most ? (long)number : null
+        );
 
-    public static Option<ulong?> Seed(string description) => Parsed<ulong>(
-        "--seed", "S", description, $"a whole number from 0 to {ulong.MaxValue}",
-        text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong seed) ? seed : null);
+    public static Option<ulong?> Seed(string description) =>
+        Parsed<ulong>("--seed", "S", description, $"a whole number from 0 to {ulong.MaxValue}", text =>
+            ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong seed) ? seed : null
+        );
 
     /// <summary>One of an enumeration's keywords, which are added to the description.</summary>
     public static Option<T?> Choice<T>(string name, string placeholder, string description)
@@ -30,7 +32,13 @@ internal static class Flags
     }
 
     public static Option<string?> Path(string name, string placeholder, string description, bool required = false) =>
-        new(name) { HelpName = placeholder, Description = description, Required = required, CustomParser = result => ParsePath(name, result) };
+        new(name)
+        {
+            HelpName = placeholder,
+            Description = description,
+            Required = required,
+            CustomParser = result => ParsePath(name, result),
+        };
 
     public static Argument<string> PathArgument(string placeholder, string description) =>
         new(placeholder) { Description = description, CustomParser = result => ParsePath(placeholder, result) };
@@ -39,7 +47,12 @@ internal static class Flags
     public static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
         where T : struct
     {
-        return new(name) { HelpName = placeholder, Description = description, CustomParser = Parse };
+        return new(name)
+        {
+            HelpName = placeholder,
+            Description = description,
+            CustomParser = Parse,
+        };
 
         T? Parse(ArgumentResult result)
         {
@@ -53,7 +66,9 @@ internal static class Flags
 
     /// <summary>A finite number with a decimal point. A comma could mean two things, so it is not read.</summary>
     public static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     private static string ParsePath(string name, ArgumentResult result)
     {

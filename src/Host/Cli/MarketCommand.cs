@@ -6,10 +6,8 @@ namespace ExAnte.Host.Cli;
 /// <example>
 /// <code>
 /// Option&lt;long?&gt; trials = Flags.Whole("--trials", "N", "How many sales to play.", least: 2);
-/// return new MarketCommand("simulate", "Estimate what the plan earns.", new Example("simulate market.yaml", "Play the default number of sales"))
-/// {
-///     trials,
-/// }.Runs(context => Simulate(context.Market, context.Get(trials), context.Workers, context.Json));
+/// return new MarketCommand("simulate", "Estimate what the plan earns.", new Example("simulate market.yaml", "Play the default number of
+/// sales")) {     trials, }.Runs(context => Simulate(context.Market, context.Get(trials), context.Workers, context.Json));
 /// </code>
 /// </example>
 internal sealed class MarketCommand(string name, string description, params Example[] examples) : ExanteCommand(name, description, examples)
@@ -20,8 +18,14 @@ internal sealed class MarketCommand(string name, string description, params Exam
         Add(CommonOptions.Market);
         Option[] shared =
         [
-            CommonOptions.Composer, CommonOptions.Gamma, CommonOptions.Order, CommonOptions.PartialSharing,
-            CommonOptions.Plugins, CommonOptions.Threads, CommonOptions.TimeLimit, CommonOptions.Json,
+            CommonOptions.Composer,
+            CommonOptions.Gamma,
+            CommonOptions.Order,
+            CommonOptions.PartialSharing,
+            CommonOptions.Plugins,
+            CommonOptions.Threads,
+            CommonOptions.TimeLimit,
+            CommonOptions.Json,
         ];
         foreach (Option option in shared)
             Add(option);

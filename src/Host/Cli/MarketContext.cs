@@ -27,11 +27,12 @@ internal sealed class MarketContext(ParseResult parsed) : CommandContext(parsed)
     public OutputFile PrepareOutput(string path, params IEnumerable<string> otherInputs) =>
         OutputFile.Prepare(path, [.. MarketFile.InputFiles, .. Catalog.Entries.Select(entry => entry.Path), .. otherInputs]);
 
-    private SaleOptions Override(SaleOptions options) => options with
-    {
-        Composer = Get(CommonOptions.Composer) ?? options.Composer,
-        Gamma = Get(CommonOptions.Gamma) ?? options.Gamma,
-        Order = Get(CommonOptions.Order) ?? options.Order,
-        PartialSharing = Get(CommonOptions.PartialSharing) || options.PartialSharing,
-    };
+    private SaleOptions Override(SaleOptions options) =>
+        options with
+        {
+            Composer = Get(CommonOptions.Composer) ?? options.Composer,
+            Gamma = Get(CommonOptions.Gamma) ?? options.Gamma,
+            Order = Get(CommonOptions.Order) ?? options.Order,
+            PartialSharing = Get(CommonOptions.PartialSharing) || options.PartialSharing,
+        };
 }

@@ -23,7 +23,8 @@ internal static class UsageErrors
     {
         if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string word, ..] && !word.StartsWith('-'))
             return $"'{name}' has no command '{word}'.{Hint(word, command.Subcommands)}";
-        IEnumerable<string> loose = parsed.CommandResult.Children.OfType<ArgumentResult>()
+        IEnumerable<string> loose = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
             .SelectMany(argument => argument.Tokens, (_, token) => token.Value)
             .Concat(parsed.UnmatchedTokens);
         if (loose.FirstOrDefault(token => token is ['-', _, ..])?.Split('=')[0] is { } option)
@@ -35,7 +36,9 @@ internal static class UsageErrors
     {
         if (command.Subcommands.Count > 0)
             return $"'{name}' needs a command: {string.Join(", ", command.Subcommands.Select(child => child.Name))}.";
-        Argument? absent = command.Arguments.FirstOrDefault(argument => !argument.HasDefaultValue && parsed.GetResult(argument)?.Tokens is null or []);
+        Argument? absent = command.Arguments.FirstOrDefault(argument =>
+            !argument.HasDefaultValue && parsed.GetResult(argument)?.Tokens is null or []
+        );
         return absent is null ? null : $"'{name}' needs {absent.Name}. {absent.Description}";
     }
 

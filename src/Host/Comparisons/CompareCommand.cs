@@ -8,15 +8,17 @@ namespace ExAnte.Host.Comparisons;
 
 internal static class CompareCommand
 {
-    public static Command Create() => new MarketCommand(
-        "compare",
-        "Play every composer that applies, and the baselines, on the same draws.",
-        new Example("compare market.yaml", "See whether fixed prices or an auction would do better"),
-        new Example("compare market.yaml --trials 1e6 --json", "Get closer estimates, for a script"))
-    {
-        ContestOptions.Trials,
-        ContestOptions.Seed,
-    }.Runs(Compare);
+    public static Command Create() =>
+        new MarketCommand(
+            "compare",
+            "Play every composer that applies, and the baselines, on the same draws.",
+            new Example("compare market.yaml", "See whether fixed prices or an auction would do better"),
+            new Example("compare market.yaml --trials 1e6 --json", "Get closer estimates, for a script")
+        )
+        {
+            ContestOptions.Trials,
+            ContestOptions.Seed,
+        }.Runs(Compare);
 
     private static int Compare(MarketContext context)
     {

@@ -12,18 +12,32 @@ internal static class ComparisonWords
     private const int MostPricesShown = 20;
 
     public static IReadOnlyList<Column> Columns(Comparison comparison) =>
-    [
-        "Way of selling", Column.Number($"Mean {comparison.Plan.Market.Objective.Keyword()}"), Column.Number("Std. error"),
-        Column.Number("Of bound"), Column.Number("Guarantee"), "Truthfulness", "",
-    ];
+        [
+            "Way of selling",
+            Column.Number($"Mean {comparison.Plan.Market.Objective.Keyword()}"),
+            Column.Number("Std. error"),
+            Column.Number("Of bound"),
+            Column.Number("Guarantee"),
+            "Truthfulness",
+            "",
+        ];
 
-    public static IEnumerable<string[]> Rows(Comparison comparison) => comparison.Rows.Select(row => new[]
-    {
-        row.Name, Figures.Money(row.Tally.Mean), Error(row.Tally.StandardError, row.Tally.Mean),
-        comparison.ShareOfBound(row.Tally.Mean) is { } share ? Figures.Percent(share) : "-",
-        row.Guarantee is { } guarantee ? Figures.Money(guarantee) : "none", row.Truthfulness?.Keyword() ?? "none",
-        row == comparison.BestComposer ? "best composer" : !row.IsBaseline ? "" : comparison.Standing(row) > 0 ? "baseline, wins" : "baseline",
-    });
+    public static IEnumerable<string[]> Rows(Comparison comparison) =>
+        comparison.Rows.Select(row =>
+            new[]
+            {
+                row.Name,
+                Figures.Money(row.Tally.Mean),
+                Error(row.Tally.StandardError, row.Tally.Mean),
+                comparison.ShareOfBound(row.Tally.Mean) is { } share ? Figures.Percent(share) : "-",
+                row.Guarantee is { } guarantee ? Figures.Money(guarantee) : "none",
+                row.Truthfulness?.Keyword() ?? "none",
+                row == comparison.BestComposer ? "best composer"
+                : !row.IsBaseline ? ""
+                : comparison.Standing(row) > 0 ? "baseline, wins"
+                : "baseline",
+            }
+        );
 
     /// <summary>A standard error to two digits. One that is only the rounding of the mean reads as zero.</summary>
     public static string Error(double error, double mean)
@@ -37,16 +51,29 @@ internal static class ComparisonWords
 
     /// <summary>For each baseline, how it stands against the best composer and what it is.</summary>
     public static IEnumerable<string> Verdicts(Comparison comparison) =>
-        comparison.Rows.Where(row => row.IsBaseline).Select(row => $"{Standing(comparison, row)} {Nature(comparison, row)}"
-            + (row.IsOutsideClass ? " It is outside the class that the bound covers, so it may exceed the bound." : ""));
+        comparison
+            .Rows.Where(row => row.IsBaseline)
+            .Select(row =>
+                $"{Standing(comparison, row)} {Nature(comparison, row)}"
+                + (row.IsOutsideClass ? " It is outside the class that the bound covers, so it may exceed the bound." : "")
+            );
 
     public static string Price(double price) => double.IsFinite(price) ? Figures.Money(price) : "not on sale";
 
     /// <summary>Each item with its fixed price, and a last row that counts those not shown.</summary>
-    public static IEnumerable<string[]> Prices(Comparison comparison, FoundPrices found) => comparison.Plan.Market.Items.Zip(found.Prices)
-        .Take(MostPricesShown)
-        .Select(entry => new[] { entry.First.Name, Price(entry.Second) })
-        .Concat(found.Prices.Length > MostPricesShown ? [[$"and {Figures.Count(found.Prices.Length - MostPricesShown)} more", "see compare --json"]] : []);
+    public static IEnumerable<string[]> Prices(Comparison comparison, FoundPrices found) =>
+        comparison
+            .Plan.Market.Items.Zip(found.Prices)
+            .Take(MostPricesShown)
+            .Select(entry => new[] { entry.First.Name, Price(entry.Second) })
+            .Concat(
+                found.Prices.Length > MostPricesShown
+                    ?
+                    [
+                        [$"and {Figures.Count(found.Prices.Length - MostPricesShown)} more", "see compare --json"],
+                    ]
+                    : []
+            );
 
     private static string Standing(Comparison comparison, Contender row)
     {
@@ -61,13 +88,23 @@ internal static class ComparisonWords
         };
     }
 
-    private static string Nature(Comparison comparison, Contender row) => row switch
-    {
-        { Prices: { } found } => "It posts one price for each item, first come, first served. "
-            + (found.TrainingSales > 0 ? $"The prices are the best found on {Figures.Count(found.TrainingSales, "other simulated sale")}." : "The price was chosen by exact calculation.")
-            + (row.Truthfulness is null ? " A buyer who finds too few units left gets those, and might have gained by asking for something else." : ""),
-        { Name: Contender.Myerson } => "It is the optimal auction, which needs every bid before it sells anything.",
-        _ => $"It knows every value in advance, and gives the {Figures.Count(comparison.Plan.Roster.Supplies[0], "unit")} to those who gain most."
-            + (Prophet.IgnoresBudgets(comparison.Plan.Roster) ? " It ignores budgets." : ""),
-    };
+    private static string Nature(Comparison comparison, Contender row) =>
+        row switch
+        {
+            { Prices: { } found } => "It posts one price for each item, first come, first served. "
+                + (
+                    found.TrainingSales > 0
+                        ? $"The prices are the best found on {Figures.Count(found.TrainingSales, "other simulated sale")}."
+                        : "The price was chosen by exact calculation."
+                )
+                + (
+                    row.Truthfulness is null
+                        ? " A buyer who finds too few units left gets those, and might have gained by asking for something else."
+                        : ""
+                ),
+            { Name: Contender.Myerson } => "It is the optimal auction, which needs every bid before it sells anything.",
+            _ =>
+                $"It knows every value in advance, and gives the {Figures.Count(comparison.Plan.Roster.Supplies[0], "unit")} to those who gain most."
+                    + (Prophet.IgnoresBudgets(comparison.Plan.Roster) ? " It ignores budgets." : ""),
+        };
 }

@@ -5,7 +5,10 @@ namespace ExAnte.Host.Input;
 /// <summary>Splits a letter into its base and accents. The runtime cannot, because the tool runs without the ICU library.</summary>
 internal static class Decompositions
 {
-    private const int FirstSyllable = 0xAC00, LastSyllable = 0xD7A3, Vowels = 21, Finals = 28;
+    private const int FirstSyllable = 0xAC00,
+        LastSyllable = 0xD7A3,
+        Vowels = 21,
+        Finals = 28;
 
     // The canonical decompositions of Unicode 14.0 in the basic plane, less the CJK compatibility block, as hexadecimal code points.
     private const string Pairs = """
@@ -106,8 +109,11 @@ internal static class Decompositions
         FB4B=5D5+5B9 FB4C=5D1+5BF FB4D=5DB+5BF FB4E=5E4+5BF
         """;
 
-    private static readonly Dictionary<char, string> Parts = Pairs.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-        .Select(pair => string.Concat(pair.Split('=', '+').Select(code => (char)int.Parse(code, NumberStyles.HexNumber, CultureInfo.InvariantCulture))))
+    private static readonly Dictionary<char, string> Parts = Pairs
+        .Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        .Select(pair =>
+            string.Concat(pair.Split('=', '+').Select(code => (char)int.Parse(code, NumberStyles.HexNumber, CultureInfo.InvariantCulture)))
+        )
         .ToDictionary(letters => letters[0], letters => letters[1..]);
 
     public static string? Of(char letter)

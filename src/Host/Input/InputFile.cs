@@ -33,18 +33,24 @@ internal static class InputFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                Directory.Exists(path) ? $"{name}: this is a folder. Name a file in it." : $"{name}: the file cannot be read. {error.Message}");
+                Directory.Exists(path)
+                    ? $"{name}: this is a folder. Name a file in it."
+                    : $"{name}: the file cannot be read. {error.Message}"
+            );
         }
     }
 
-    public static InputException TooLarge(string name, int limit) => new($"{name}: the file is larger than the limit of {limit / Limits.Megabyte} MB.");
+    public static InputException TooLarge(string name, int limit) =>
+        new($"{name}: the file is larger than the limit of {limit / Limits.Megabyte} MB.");
 
     private static string SuggestNeighbour(string path)
     {
         DirectoryInfo folder = new(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
         return folder.Exists
             ? Phrases.DidYouMean(
-                Path.GetFileName(path), folder.EnumerateFiles("*", new EnumerationOptions()).Take(1000).Select(file => file.Name).Order())
+                Path.GetFileName(path),
+                folder.EnumerateFiles("*", new EnumerationOptions()).Take(1000).Select(file => file.Name).Order()
+            )
             : "";
     }
 }

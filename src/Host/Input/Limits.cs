@@ -17,7 +17,8 @@ internal static class Limits
     public const double Money = 1e18;
 
     /// <summary>The range of a family's shape. Far beyond it the special functions take too long or lose their accuracy.</summary>
-    public const double LeastShape = 1e-3, GreatestShape = 1e5;
+    public const double LeastShape = 1e-3,
+        GreatestShape = 1e5;
 
     public const int TableBytes = 256 * Megabyte;
     public const int TableRows = 12_000_000;

@@ -18,7 +18,8 @@ internal sealed class NameIndex
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>The position of the name, or a negative number where none or several fit.</summary>
-    public int Find(string name) => _exact.TryGetValue(name, out int index) ? index : _loose.Value.GetValueOrDefault(LooseText.Key(name), -1);
+    public int Find(string name) =>
+        _exact.TryGetValue(name, out int index) ? index : _loose.Value.GetValueOrDefault(LooseText.Key(name), -1);
 
     public bool IsAmbiguous(string name) => Find(name) == Several;
 

@@ -14,12 +14,17 @@ internal static class Phrases
 
     public static string OneLine(ReadOnlySpan<char> text, int longest = LongestQuote)
     {
-        string shown = text.Length <= longest ? text.ToString() : $"{text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)]}...";
-        return shown.Any(char.IsControl) ? string.Concat(shown.Select(letter => char.IsControl(letter) ? $"\\x{(int)letter:X2}" : $"{letter}")) : shown;
+        string shown =
+            text.Length <= longest ? text.ToString() : $"{text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)]}...";
+        return shown.Any(char.IsControl)
+            ? string.Concat(shown.Select(letter => char.IsControl(letter) ? $"\\x{(int)letter:X2}" : $"{letter}"))
+            : shown;
     }
 
     public static string Figure(double number) =>
-        number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e15 ? "N0" : "G10", CultureInfo.InvariantCulture).Replace("E+", "e")
+        number
+            .ToString(double.IsInteger(number) && Math.Abs(number) < 1e15 ? "N0" : "G10", CultureInfo.InvariantCulture)
+            .Replace("E+", "e")
             .Replace("E-0", "e-");
 
     public static string Counted(double count, string noun) => $"{Figure(count)} {noun}{(count == 1 ? "" : "s")}";
@@ -34,7 +39,9 @@ internal static class Phrases
 
     /// <summary>A sentence with the nearest choice, or else one that lists them all after the given opening.</summary>
     public static string Suggest(string word, IEnumerable<string> choices, string opening) =>
-        DidYouMean(word, choices) is { Length: > 0 } guess ? guess : choices.Any() ? $" {opening} {List(choices)}." : "";
+        DidYouMean(word, choices) is { Length: > 0 } guess ? guess
+        : choices.Any() ? $" {opening} {List(choices)}."
+        : "";
 
     public static string DidYouMean(string word, IEnumerable<string> choices) =>
         Nearest(word, choices) is { } nearest ? $" Did you mean {Quote(nearest)}?" : "";
@@ -46,7 +53,10 @@ internal static class Phrases
 
         string key = LooseText.Key(word);
         Levenshtein typed = new(key);
-        int allowed = key.Length <= 2 ? 0 : key.Length == 3 ? 1 : Math.Max(2, key.Length / 3);
+        int allowed =
+            key.Length <= 2 ? 0
+            : key.Length == 3 ? 1
+            : Math.Max(2, key.Length / 3);
         (string? Choice, int Distance) best = (null, allowed + 1);
         foreach (string choice in choices.Where(choice => Math.Abs(choice.Length - key.Length) <= allowed))
         {

@@ -7,7 +7,8 @@ internal sealed class Problems(string file)
     private const int MostWarningsShown = 15;
     private const int MostErrorsSought = 300;
 
-    private readonly List<(Position At, string Text)> _errors = [], _warnings = [];
+    private readonly List<(Position At, string Text)> _errors = [],
+        _warnings = [];
     private readonly HashSet<(Position, string)> _seenErrors = [];
     private readonly HashSet<string> _seenWarnings = [];
 
@@ -50,8 +51,13 @@ internal sealed class Problems(string file)
 
     private List<string> Lines(List<(Position At, string Text)> problems, int most, string noun, string qualifier)
     {
-        List<string> lines = [.. problems.OrderBy(problem => (problem.At.Line, problem.At.Column)).Take(most)
-            .Select(problem => $"{file}:{problem.At.Line}:{problem.At.Column}: {problem.Text}")];
+        List<string> lines =
+        [
+            .. problems
+                .OrderBy(problem => (problem.At.Line, problem.At.Column))
+                .Take(most)
+                .Select(problem => $"{file}:{problem.At.Line}:{problem.At.Column}: {problem.Text}"),
+        ];
         if (problems.Count > most)
             lines.Add($"{file}: and {qualifier}{Phrases.Counted(problems.Count - most, $"more {noun}")}.");
         return lines;

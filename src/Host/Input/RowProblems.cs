@@ -10,7 +10,9 @@ internal sealed class RowProblems
     public int Count { get; private set; }
 
     public IEnumerable<string> Lines =>
-        Count <= MostShown ? _shown : [.. _shown[..^1], $"{_shown[^1]} The same goes for {Phrases.Counted(Count - MostShown, "more row")}."];
+        Count <= MostShown
+            ? _shown
+            : [.. _shown[..^1], $"{_shown[^1]} The same goes for {Phrases.Counted(Count - MostShown, "more row")}."];
 
     public void Add(int row, Func<int, string> describe)
     {

@@ -23,14 +23,15 @@ internal static class TextDecoder
         return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeLegacy(bytes, name, warn);
     }
 
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static Span<byte> Tidy(Span<byte> bytes)
     {
@@ -60,7 +61,10 @@ internal static class TextDecoder
     private static string DecodeLegacy(ReadOnlySpan<byte> bytes, string name, Action<string> warn)
     {
         Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        int sequences = 0, strays = 0, run = 0, longestRun = 0;
+        int sequences = 0,
+            strays = 0,
+            run = 0,
+            longestRun = 0;
         for (int at = 0, used; at < bytes.Length; at += used)
         {
             bool valid = Rune.DecodeFromUtf8(bytes[at..], out _, out used) == OperationStatus.Done;

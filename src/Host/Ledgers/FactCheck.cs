@@ -12,8 +12,13 @@ internal sealed class FactCheck(string ledger, IReadOnlyList<Fact> recorded, IRe
     {
         // A bundled plugin may change along with exante, but not under it.
         var swapped = Changes(Fact.Build).Where(build => build.Then?.Split(' ')[0] == build.Now?.Split(' ')[0]);
-        string? change = Changes(Fact.File).Select(file => $"{file.Name} has changed since the sale began. Restore it")
-            .Concat(Changes(Fact.Plugin).Concat(swapped).Select(plugin => $"the plugin of the model '{plugin.Name}' has changed since the sale began. Restore it"))
+        string? change = Changes(Fact.File)
+            .Select(file => $"{file.Name} has changed since the sale began. Restore it")
+            .Concat(
+                Changes(Fact.Plugin)
+                    .Concat(swapped)
+                    .Select(plugin => $"the plugin of the model '{plugin.Name}' has changed since the sale began. Restore it")
+            )
             .Concat(Changes(Fact.Option).Select(option => $"the sale began with {option.Name} {option.Then}, not {option.Now}. Pass that"))
             .FirstOrDefault();
         if (change is not null)
@@ -25,22 +30,33 @@ internal sealed class FactCheck(string ledger, IReadOnlyList<Fact> recorded, IRe
     {
         // Each of the two plans may be off by the tolerance.
         bool Differ(double then, double now) => !(Math.Abs(then - now) <= 2 * tolerance * Math.Max(then, now));
-        return Changes(Fact.Plan).Select(part => $"{part.Name} differs")
-            .Concat(Changes(Fact.Figure).Where(figure => Differ(Number(figure.Then), Number(figure.Now)))
-                .Select(figure => $"{figure.Name} was {Figures.Money(Number(figure.Then))} and is now {Figures.Money(Number(figure.Now))}"))
+        return Changes(Fact.Plan)
+            .Select(part => $"{part.Name} differs")
+            .Concat(
+                Changes(Fact.Figure)
+                    .Where(figure => Differ(Number(figure.Then), Number(figure.Now)))
+                    .Select(figure =>
+                        $"{figure.Name} was {Figures.Money(Number(figure.Then))} and is now {Figures.Money(Number(figure.Now))}"
+                    )
+            )
             .FirstOrDefault();
     }
 
     /// <summary>The bundled models whose version is no longer the one that the sale began with.</summary>
-    public IEnumerable<string> Updates() => Changes(Fact.Release).Select(model => $"{model.Name} was version {model.Then} and is now {model.Now}");
+    public IEnumerable<string> Updates() =>
+        Changes(Fact.Release).Select(model => $"{model.Name} was version {model.Then} and is now {model.Now}");
 
-    private static double Number(string? text) => double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+    private static double Number(string? text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private IEnumerable<(string Name, string? Then, string? Now)> Changes(string kind)
     {
-        Dictionary<string, string> Of(IReadOnlyList<Fact> facts) => facts.Where(fact => fact.Kind == kind).ToDictionary(fact => fact.Name, fact => fact.Value);
-        Dictionary<string, string> then = Of(recorded), now = Of(current);
-        return now.Keys.Union(then.Keys)
+        Dictionary<string, string> Of(IReadOnlyList<Fact> facts) =>
+            facts.Where(fact => fact.Kind == kind).ToDictionary(fact => fact.Name, fact => fact.Value);
+        Dictionary<string, string> then = Of(recorded),
+            now = Of(current);
+        return now
+            .Keys.Union(then.Keys)
             .Select(name => (name, Then: then.GetValueOrDefault(name), Now: now.GetValueOrDefault(name)))
             .Where(change => change.Then != change.Now);
     }

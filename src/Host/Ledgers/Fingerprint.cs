@@ -25,7 +25,8 @@ internal static class Fingerprint
             .. OfOptions(plan.Options),
             new(Fact.Figure, "the bound", Text(plan.Bound)),
             new(Fact.Figure, "the guarantee", Text(plan.Guarantee)),
-            .. plan.Market.Items.Where(item => plan.Gamma(item.Index) is not null)
+            .. plan
+                .Market.Items.Where(item => plan.Gamma(item.Index) is not null)
                 .Select(item => new Fact(Fact.Figure, $"the gamma of {item.Name}", Text(plan.Gamma(item.Index)!.Value))),
             new(Fact.Plan, "the layout of the stock", string.Join(' ', plan.Policy.Shelves.Bins.Select(bins => bins.Count))),
             new(Fact.Plan, "the order of service", Hash(string.Join(' ', plan.Policy.Queue.Select(member => member.Index)))),
@@ -33,21 +34,32 @@ internal static class Fingerprint
     }
 
     private static IEnumerable<Fact> OfOptions(SaleOptions options) =>
-    [
-        new(Fact.Option, "--composer", options.Composer.Keyword()),
-        new(Fact.Option, "--order", options.Order.Keyword()),
-        new(Fact.Option, "--gamma", options.Composer == ComposerKind.Dynamic ? GammaRule.Auto.Keyword()
-            : options.Gamma.Rule == GammaRule.Number ? Text(options.Gamma.Number) : options.Gamma.Rule.Keyword()),
-    ];
+        [
+            new(Fact.Option, "--composer", options.Composer.Keyword()),
+            new(Fact.Option, "--order", options.Order.Keyword()),
+            new(
+                Fact.Option,
+                "--gamma",
+                options.Composer == ComposerKind.Dynamic ? GammaRule.Auto.Keyword()
+                    : options.Gamma.Rule == GammaRule.Number ? Text(options.Gamma.Number)
+                    : options.Gamma.Rule.Keyword()
+            ),
+        ];
 
     // The bytes of a model that ships with exante change with every release, so across releases the plan's figures stand in for them.
     // Anyone can copy a plugin into the bundled folder, so lying there is not enough.
     private static IEnumerable<Fact> OfPlugin(PluginEntry plugin)
     {
         Type model = plugin.Model.GetType();
-        string name = plugin.Model.Name, code = Hash(PluginCode.Files(model.Assembly));
+        string name = plugin.Model.Name,
+            code = Hash(PluginCode.Files(model.Assembly));
         return plugin.IsBundled && model.FullName!.StartsWith("ExAnte.Plugins.", StringComparison.Ordinal)
-            ? [new(Fact.Plugin, name, "bundled"), new(Fact.Release, name, plugin.Version), new(Fact.Build, name, $"{Hash([typeof(Fingerprint).Assembly.Location])} {code}")]
+            ?
+            [
+                new(Fact.Plugin, name, "bundled"),
+                new(Fact.Release, name, plugin.Version),
+                new(Fact.Build, name, $"{Hash([typeof(Fingerprint).Assembly.Location])} {code}"),
+            ]
             : [new(Fact.Plugin, name, code)];
     }
 
@@ -55,11 +67,17 @@ internal static class Fingerprint
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(text)));
 
-    private static string Hash(IEnumerable<string> paths) => string.Join(' ', paths.Select(path =>
-    {
-        if (new FileInfo(FileIdentity.RealPath(path)) is not { Exists: true, Length: > 0 })
-            throw new InputException($"{path} is not an ordinary file, so a ledger could not tell if it changed. Save it to a file first.");
-        using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
-    }));
+    private static string Hash(IEnumerable<string> paths) =>
+        string.Join(
+            ' ',
+            paths.Select(path =>
+            {
+                if (new FileInfo(FileIdentity.RealPath(path)) is not { Exists: true, Length: > 0 })
+                    throw new InputException(
+                        $"{path} is not an ordinary file, so a ledger could not tell if it changed. Save it to a file first."
+                    );
+                using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+                return Convert.ToHexStringLower(SHA256.HashData(stream));
+            })
+        );
 }

@@ -21,18 +21,23 @@ internal sealed class Ledger(LedgerDatabase database)
     /// <param name="warn">Told of a difference that does not stop the sale.</param>
     public void Open(IReadOnlyList<Fact> facts, ulong seed, bool seedWasGiven, double tolerance, Action<string> warn)
     {
-        List<Fact> recorded = database.Transact(() => ReadFacts([new(Fact.Seed, "", seed.ToString(CultureInfo.InvariantCulture)), .. facts]));
+        List<Fact> recorded = database.Transact(() =>
+            ReadFacts([new(Fact.Seed, "", seed.ToString(CultureInfo.InvariantCulture)), .. facts])
+        );
         Seed = ulong.TryParse(recorded.Find(fact => fact.Kind == Fact.Seed)?.Value, CultureInfo.InvariantCulture, out ulong known)
             ? known
             : throw database.Damaged("it has no seed");
         FactCheck check = new(database.Name, recorded, facts);
         check.RequireSameInputs();
         if (seedWasGiven && seed != Seed)
-            throw new InputException($"{database.Name}: the sale began with another seed. Leave out --seed to go on with it, or name a new ledger for a new sale.");
+            throw new InputException(
+                $"{database.Name}: the sale began with another seed. Leave out --seed to go on with it, or name a new ledger for a new sale."
+            );
 
         if (check.PlanDrift(tolerance) is { } drift)
         {
-            WhyClosed = $"this exante or its plugins have changed, and no longer make the plan that the sale in {database.Name} began with: {drift}. "
+            WhyClosed =
+                $"this exante or its plugins have changed, and no longer make the plan that the sale in {database.Name} began with: {drift}. "
                 + "Recorded bids are still answered; to sell more, use the version that began the sale.";
         }
 
@@ -43,18 +48,37 @@ internal sealed class Ledger(LedgerDatabase database)
     }
 
     /// <summary>The rows after the first so many. Call it, like <see cref="Append"/>, inside a transaction.</summary>
-    public List<LedgerRow> RowsAfter(long count) => database.Query(
-        "SELECT number, id, buyer, bid, absences, taken, answer FROM sales WHERE number > $1 ORDER BY number",
-        row => new LedgerRow(row.GetInt64(0), row.GetString(1), row.GetInt32(2), row.GetString(3), row.GetString(4), row.GetString(5), row.GetString(6)),
-        count);
+    public List<LedgerRow> RowsAfter(long count) =>
+        database.Query(
+            "SELECT number, id, buyer, bid, absences, taken, answer FROM sales WHERE number > $1 ORDER BY number",
+            row => new LedgerRow(
+                row.GetInt64(0),
+                row.GetString(1),
+                row.GetInt32(2),
+                row.GetString(3),
+                row.GetString(4),
+                row.GetString(5),
+                row.GetString(6)
+            ),
+            count
+        );
 
-    public void Append(LedgerRow row) => database.Execute(
-        "INSERT INTO sales (number, id, buyer, bid, absences, taken, answer) VALUES ($1, $2, $3, $4, $5, $6, $7)",
-        row.Number, row.Id, row.Group, row.Bid, row.Absences, row.Taken, row.Answer);
+    public void Append(LedgerRow row) =>
+        database.Execute(
+            "INSERT INTO sales (number, id, buyer, bid, absences, taken, answer) VALUES ($1, $2, $3, $4, $5, $6, $7)",
+            row.Number,
+            row.Id,
+            row.Group,
+            row.Bid,
+            row.Absences,
+            row.Taken,
+            row.Answer
+        );
 
     private List<Fact> ReadFacts(List<Fact> ofNewSale)
     {
-        long application = database.Number("PRAGMA application_id"), version = database.Number("PRAGMA user_version");
+        long application = database.Number("PRAGMA application_id"),
+            version = database.Number("PRAGMA user_version");
         if (application == 0 && version == 0 && database.Number("SELECT count(*) FROM sqlite_schema") == 0)
         {
             database.Execute(LedgerSchema.Create);
@@ -66,7 +90,9 @@ internal sealed class Ledger(LedgerDatabase database)
         if (application != LedgerSchema.ApplicationId || version < 1)
             throw database.NotALedger();
         if (version > LedgerSchema.Version)
-            throw new InputException($"{database.Name}: this exante reads ledgers of schema version {LedgerSchema.Version}, but this one has version {version}. Update exante.");
+            throw new InputException(
+                $"{database.Name}: this exante reads ledgers of schema version {LedgerSchema.Version}, but this one has version {version}. Update exante."
+            );
         return database.Query("SELECT kind, name, value FROM facts", row => new Fact(row.GetString(0), row.GetString(1), row.GetString(2)));
     }
 }

@@ -8,20 +8,33 @@ namespace ExAnte.Host.Ledgers;
 /// <summary>The SQLite file under a ledger, with its failures put in the user's terms.</summary>
 internal sealed class LedgerDatabase(string path) : IDisposable
 {
-    private const int WaitSeconds = 60, HeaderBytes = 100;
+    private const int WaitSeconds = 60,
+        HeaderBytes = 100;
 
     // A full path, since SQLite reads ":memory:" and "file:" as something other than files.
-    private readonly SqliteConnection _connection =
-        new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = WaitSeconds }.ToString());
+    private readonly SqliteConnection _connection = new(
+        new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Pooling = false,
+            DefaultTimeout = WaitSeconds,
+        }.ToString()
+    );
 
     public string Name => path;
 
-    public RefusalException NotALedger() => new(FailureKind.BadInput, $"{path} is not an exante ledger, and was left as it was. Name a new file, or the ledger of this sale.");
+    public RefusalException NotALedger() =>
+        new(FailureKind.BadInput, $"{path} is not an exante ledger, and was left as it was. Name a new file, or the ledger of this sale.");
 
     public RefusalException Damaged(string fault) =>
-        new(FailureKind.BadInput, $"The ledger {path} is damaged: {fault}. Restore it from a backup; a new ledger would sell the stock again.");
+        new(
+            FailureKind.BadInput,
+            $"The ledger {path} is damaged: {fault}. Restore it from a backup; a new ledger would sell the stock again."
+        );
 
-    /// <summary>Does the work while no other process can write, and returns once all of it is on the disk. If it throws, none of it is.</summary>
+    /// <summary>
+    /// Does the work while no other process can write, and returns once all of it is on the disk. If it throws, none of it is.
+    /// </summary>
     public T Transact<T>(Func<T> work)
     {
         try
@@ -91,7 +104,8 @@ internal sealed class LedgerDatabase(string path) : IDisposable
 
     private RefusalException Explain(SqliteException error)
     {
-        LedgerFailureException Failure(string why, string cure) => new($"Cannot write the ledger {path}: {why}. Nothing was sold; {cure} and send the bid again.", error);
+        LedgerFailureException Failure(string why, string cure) =>
+            new($"Cannot write the ledger {path}: {why}. Nothing was sold; {cure} and send the bid again.", error);
         return error.SqliteErrorCode switch
         {
             SQLITE_NOTADB => NotALedger(),

@@ -45,8 +45,10 @@ internal sealed class BuyerNames
                 continue;
             byName ??= entries.ToLookup(entry => entry.Entry.Name);
             if (byName[name[..mark]].Any(entry => entry.IsNumbered(number - 1) && entry.NameOf(number - 1) == name))
-                scope.Error(source.Place,
-                    $"duplicate name {Phrases.Quote(name)}: an unnamed row of {Phrases.Quote(name.AsSpan(0, mark))} is called that. Rename it.");
+                scope.Error(
+                    source.Place,
+                    $"duplicate name {Phrases.Quote(name)}: an unnamed row of {Phrases.Quote(name.AsSpan(0, mark))} is called that. Rename it."
+                );
         }
     }
 

@@ -11,7 +11,14 @@ namespace ExAnte.Host.Markets;
 /// <param name="Count">The buyers in each group, where the entry says.</param>
 /// <param name="Each">The entry's table, if it has one.</param>
 /// <param name="RowNames">Empty where the table names no row, and null for a row that it leaves unnamed.</param>
-internal sealed record CheckedEntry(MarketEntry Entry, IBuyerModel Model, MappingValue Settings, Value? Count, EachTable? Each, string?[] RowNames)
+internal sealed record CheckedEntry(
+    MarketEntry Entry,
+    IBuyerModel Model,
+    MappingValue Settings,
+    Value? Count,
+    EachTable? Each,
+    string?[] RowNames
+)
 {
     public int RowCount => Each?.RowCount ?? 1;
 
@@ -19,5 +26,8 @@ internal sealed record CheckedEntry(MarketEntry Entry, IBuyerModel Model, Mappin
 
     public bool IsNumbered(int row) => Each is not null && row >= 0 && row < RowCount && (RowNames.Length == 0 || RowNames[row] is null);
 
-    public string NameOf(int row) => Each is null ? Entry.Name : IsNumbered(row) ? $"{Entry.Name}#{row + 1}" : RowNames[row]!;
+    public string NameOf(int row) =>
+        Each is null ? Entry.Name
+        : IsNumbered(row) ? $"{Entry.Name}#{row + 1}"
+        : RowNames[row]!;
 }

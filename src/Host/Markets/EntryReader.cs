@@ -33,7 +33,9 @@ internal sealed class EntryReader
         {
             if (element.Place.Node.Kind != NodeKind.Mapping)
                 scope.Error(
-                    element.Place, $"expected an entry with a name, a model and the model's keys, but this is {element.Place.Node.Description}.");
+                    element.Place,
+                    $"expected an entry with a name, a model and the model's keys, but this is {element.Place.Node.Description}."
+                );
             else if (Read(new Place(element.Place.Node, ""), scope) is { } entry)
                 entries.Add(entry);
         }
@@ -51,9 +53,10 @@ internal sealed class EntryReader
             AddBuyers(each.RowCount, place.Find("each") ?? place, scope);
         MappingValue record = FormOf(model).BindParts(place, scope, out bool sound);
 
-        string? name = record.Find("name") is not { } named
-            ? null
-            : named.Varies ? Path.GetFileNameWithoutExtension(place.Node.Find("each")!.Text) : named.Get<string>();
+        string? name =
+            record.Find("name") is not { } named ? null
+            : named.Varies ? Path.GetFileNameWithoutExtension(place.Node.Find("each")!.Text)
+            : named.Get<string>();
         if (record.Find("name") is { Varies: false } typed)
             _names.Add(name!, typed.Place, scope);
         string?[] rowNames = scope.Each?.Table is { } table ? NameRows(table, record, scope) : [];
@@ -61,15 +64,31 @@ internal sealed class EntryReader
         if (model is null || !sound || scope.Problems.ErrorCount > errors)
             return null;
 
-        int[] own = [.. Enumerable.Range(0, record.Keys.Length).Where(index => model.Keys.Any(key => key.Name == record.Keys[index].Get<string>()))];
-        MappingValue settings = new(place, Array.ConvertAll(own, index => record.Keys[index]), Array.ConvertAll(own, index => record.Values[index]));
-        CheckedEntry entry = new(new(name!, model.Name, scope.Each is not null), model, settings, record.Find("count"), scope.Each, rowNames);
+        int[] own =
+        [
+            .. Enumerable.Range(0, record.Keys.Length).Where(index => model.Keys.Any(key => key.Name == record.Keys[index].Get<string>())),
+        ];
+        MappingValue settings = new(
+            place,
+            Array.ConvertAll(own, index => record.Keys[index]),
+            Array.ConvertAll(own, index => record.Values[index])
+        );
+        CheckedEntry entry = new(
+            new(name!, model.Name, scope.Each is not null),
+            model,
+            settings,
+            record.Find("count"),
+            scope.Each,
+            rowNames
+        );
         CountBuyers(entry, scope);
         return entry;
     }
 
     private RecordForm FormOf(IBuyerModel? model) =>
-        model is null ? UnknownModel : _forms.GetValueOrDefault(model.Name) ?? (_forms[model.Name] = MarketForm.Entry(model, _modelNames.Names));
+        model is null
+            ? UnknownModel
+            : _forms.GetValueOrDefault(model.Name) ?? (_forms[model.Name] = MarketForm.Entry(model, _modelNames.Names));
 
     private IBuyerModel? FindModel(Place? named, Scope scope)
     {
@@ -79,10 +98,14 @@ internal sealed class EntryReader
         int index = _modelNames.Find(named.Node.Text);
         if (index < 0)
         {
-            scope.Error(named, named.Node.Kind != NodeKind.Scalar
-                ? $"expected {Phrases.List(_modelNames.Names, "or")}, but this is {named.Node.Description}."
-                : EachTable.IsReference(named.Node) ? "an entry has one model, so it cannot come from a column. Write one entry for each model."
-                : $"{_modelNames.Explain(named.Node.Text, "model")} Other models are loaded with --plugins.");
+            scope.Error(
+                named,
+                named.Node.Kind != NodeKind.Scalar
+                        ? $"expected {Phrases.List(_modelNames.Names, "or")}, but this is {named.Node.Description}."
+                    : EachTable.IsReference(named.Node)
+                        ? "an entry has one model, so it cannot come from a column. Write one entry for each model."
+                    : $"{_modelNames.Explain(named.Node.Text, "model")} Other models are loaded with --plugins."
+            );
             return null;
         }
 
@@ -90,8 +113,11 @@ internal sealed class EntryReader
         if (!model.Objectives.Contains(scope.Objective))
         {
             string[] able = [.. _models.Where(other => other.Objectives.Contains(scope.Objective)).Select(other => other.Name)];
-            scope.Error(named, $"'{model.Name}' cannot serve the objective {scope.Objective.Keyword()}. "
-                + $"Write 'objective: {model.Objectives[0].Keyword()}'{(able.Length > 0 ? $", or use the model {Phrases.List(able, "or")}" : "")}.");
+            scope.Error(
+                named,
+                $"'{model.Name}' cannot serve the objective {scope.Objective.Keyword()}. "
+                    + $"Write 'objective: {model.Objectives[0].Keyword()}'{(able.Length > 0 ? $", or use the model {Phrases.List(able, "or")}" : "")}."
+            );
         }
 
         return model;
@@ -106,33 +132,45 @@ internal sealed class EntryReader
             {
                 if (entry.Find(option.Name) is { } stray)
                     scope.Error(
-                        stray, "this key says how to read the table under 'each', and the entry has none. For a data prior, put it beside 'file'.");
+                        stray,
+                        "this key says how to read the table under 'each', and the entry has none. For a data prior, put it beside 'file'."
+                    );
             }
 
             // With 'each' misspelt, its $columns would only repeat that one error.
-            return entry.Node.Keys.Any(key => model?.Keys.Any(own => own.Name == key.Text) != true && Phrases.Nearest(key.Text, ["each"]) is not null)
+            return entry.Node.Keys.Any(key =>
+                model?.Keys.Any(own => own.Name == key.Text) != true && Phrases.Nearest(key.Text, ["each"]) is not null
+            )
                 ? new(null)
                 : null;
         }
 
         Field[] fields = [MarketForm.Each, .. options];
         Node[] keys = Array.FindAll(entry.Node.Keys, key => Array.Exists(fields, field => field.Name == key.Text));
-        Node part = new(NodeKind.Mapping, entry.Node.At) { Keys = keys, Children = Array.ConvertAll(keys, key => entry.Node.Find(key.Text)!) };
+        Node part = new(NodeKind.Mapping, entry.Node.At)
+        {
+            Keys = keys,
+            Children = Array.ConvertAll(keys, key => entry.Node.Find(key.Text)!),
+        };
         return new RecordForm(fields).Bind(new(part, ""), scope) is MappingValue table
             ? EachTable.Open(entry, table["each"], TableKeys.Read(table), scope)
             : new(null);
     }
 
     private string?[] NameRows(Table table, MappingValue record, Scope scope) => scope.Attempt(record["each"].Place, () =>
-    {
-        if (table.RowCount == 0)
-            table.Warn($"{table.Name} has no rows, so this entry has no buyers.");
-        if (record.Find("count") is null && table.FindOptional("count") is not null && !UsesCountColumn(record.Place.Node))
-            table.Warn($"{table.Name} has a column 'count' that the entry does not use, so each row is one buyer. To use it, add 'count: $count'.");
+        {
+            if (table.RowCount == 0)
+                table.Warn($"{table.Name} has no rows, so this entry has no buyers.");
+            if (record.Find("count") is null && table.FindOptional("count") is not null && !UsesCountColumn(record.Place.Node))
+                table.Warn(
+                    $"{table.Name} has a column 'count' that the entry does not use, so each row is one buyer. To use it, add 'count: $count'."
+                );
 
-        int? column = record.Find("name") is { Varies: true } named ? scope.Each!.ColumnOf(named.Place.Node) : table.FindOptional("name");
-        return column is null ? [] : _names.AddRows(table, column.Value, record["each"].Place, scope.Each!);
-    }) ?? [];
+            int? column = record.Find("name") is { Varies: true } named
+                ? scope.Each!.ColumnOf(named.Place.Node)
+                : table.FindOptional("name");
+            return column is null ? [] : _names.AddRows(table, column.Value, record["each"].Place, scope.Each!);
+        }) ?? [];
 
     private static bool UsesCountColumn(Node entry)
     {
@@ -153,7 +191,9 @@ internal sealed class EntryReader
     private void AddBuyers(long more, Place place, Scope scope)
     {
         if ((_buyers += more) > Limits.Buyers)
-            throw scope.Problems.Fatal(place.Node.At,
-                place.Say($"this brings the market to {Phrases.Figure(_buyers)} buyers, and the limit is {Phrases.Figure(Limits.Buyers)}."));
+            throw scope.Problems.Fatal(
+                place.Node.At,
+                place.Say($"this brings the market to {Phrases.Figure(_buyers)} buyers, and the limit is {Phrases.Figure(Limits.Buyers)}.")
+            );
     }
 }

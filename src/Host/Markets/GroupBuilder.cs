@@ -5,7 +5,9 @@ using ExAnte.Host.Markets.Settings;
 
 namespace ExAnte.Host.Markets;
 
-/// <summary>Has the models build their buyers, in parallel. Rows are cut into fixed runs, so the messages do not depend on the threads.</summary>
+/// <summary>
+/// Has the models build their buyers, in parallel. Rows are cut into fixed runs, so the messages do not depend on the threads.
+/// </summary>
 internal static class GroupBuilder
 {
     private const int RowsPerRun = 512;
@@ -26,7 +28,8 @@ internal static class GroupBuilder
         workers.For(runs.Count, index => Build(runs[index], scope.Objective, groups), "Reading buyers");
         foreach (var ofEntry in runs.GroupBy(run => run.Offset))
         {
-            RowRemarks errors = new(), warnings = new();
+            RowRemarks errors = new(),
+                warnings = new();
             foreach (Run run in ofEntry)
             {
                 errors.Add(run.Errors);
@@ -50,7 +53,9 @@ internal static class GroupBuilder
             try
             {
                 IBuyer? buyer = entry.Model.Build(new Setting(entry.Settings, row, run.Warnings), objective);
-                groups[run.Offset + row] = buyer is null ? throw new PluginFaultException(Group(row, null!), "it built no buyer") : Group(row, buyer);
+                groups[run.Offset + row] = buyer is null
+                    ? throw new PluginFaultException(Group(row, null!), "it built no buyer")
+                    : Group(row, buyer);
             }
             catch (SettingException refusal)
             {

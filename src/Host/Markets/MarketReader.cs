@@ -20,7 +20,13 @@ internal static class MarketReader
 
     /// <summary>Reads a market that is not in a file. Its tables are relative to the folder.</summary>
     public static MarketFile ReadText(
-        string yaml, string displayName, string folder, IReadOnlyList<IBuyerModel> models, Workers workers, Action<string> warn)
+        string yaml,
+        string displayName,
+        string folder,
+        IReadOnlyList<IBuyerModel> models,
+        Workers workers,
+        Action<string> warn
+    )
     {
         Problems problems = new(displayName);
         Place root = new(YamlTree.Parse(yaml, problems), "");
@@ -46,12 +52,18 @@ internal static class MarketReader
     private static void RequireMarket(Node root, Problems problems)
     {
         if (root.Kind != NodeKind.Mapping)
-            throw problems.Fatal(root.At, $"a market is a YAML mapping with the keys 'items' and 'buyers', but this file is {root.Description}.");
+            throw problems.Fatal(
+                root.At,
+                $"a market is a YAML mapping with the keys 'items' and 'buyers', but this file is {root.Description}."
+            );
 
         // A later format may have any keys at all, so errors about them would only mislead.
         if (root.Find("format") is { } format && NumberForm.Parse(format.Text) > MarketForm.Format)
-            throw problems.Fatal(format.At, $"format: this version of exante reads format {MarketForm.Format}, "
-                + $"but the file has format {Phrases.OneLine(format.Text)}. Update exante.");
+            throw problems.Fatal(
+                format.At,
+                $"format: this version of exante reads format {MarketForm.Format}, "
+                    + $"but the file has format {Phrases.OneLine(format.Text)}. Update exante."
+            );
     }
 
     /// <summary>Items keep their names when a supply is wrong, so that the buyers can still be checked.</summary>
@@ -63,7 +75,9 @@ internal static class MarketReader
         Node[] names = listed.Node.Keys;
         if (names.Length > Limits.Items)
             throw scope.Problems.Fatal(
-                listed.Node.At, $"items: there are {Phrases.Figure(names.Length)} items, and the limit is {Phrases.Figure(Limits.Items)}.");
+                listed.Node.At,
+                $"items: there are {Phrases.Figure(names.Length)} items, and the limit is {Phrases.Figure(Limits.Items)}."
+            );
 
         MappingValue? supplies = (MappingValue?)MarketForm.Items.Bind(listed, scope);
         Item[] items = new Item[names.Length];

@@ -12,7 +12,9 @@ internal static class CommandPlan
     {
         Plan plan = (planner ?? new Planner(context.Market, context.Workers)).Plan();
         if (plan.Composer == ComposerKind.Dynamic && plan.Options.Gamma.Rule != GammaRule.Auto)
-            Messages.Warn("gamma has no effect, as the dynamic composer holds nothing back at random. Add --composer pre-rounding to use it.");
+            Messages.Warn(
+                "gamma has no effect, as the dynamic composer holds nothing back at random. Add --composer pre-rounding to use it."
+            );
         return plan;
     }
 }

@@ -8,7 +8,11 @@ namespace ExAnte.Host.Plans;
 /// <summary>The part of a plan that says what to charge whom. Of a long list of buyers it shows an even spread.</summary>
 internal static class OfferText
 {
-    private const int MostLines = 40, MostRowsOfEntry = 5, MostItemsOfBuyer = 12, MostMenus = 6, MostMenuEntries = 10;
+    private const int MostLines = 40,
+        MostRowsOfEntry = 5,
+        MostItemsOfBuyer = 12,
+        MostMenus = 6,
+        MostMenuEntries = 10;
 
     public static void Write(Plan plan, TextOutput output)
     {
@@ -26,8 +30,16 @@ internal static class OfferText
             faced.Add((member, terms));
             for (int local = 0; local < Math.Min(member.Items.Length, MostItemsOfBuyer); local++)
             {
-                string last = isDynamic ? Figures.Count(offers.TypicalStock(member)[member.Items[local]]) : Figures.Number(plan.Relaxed.Allotments[member.Index].Caps[local]);
-                rows.Add([local == 0 ? member.Name : "", local == 0 ? Figures.Count(member.Count) : "", member.ItemName(local), OfferWording.Price(terms, local), last]);
+                string last = isDynamic
+                    ? Figures.Count(offers.TypicalStock(member)[member.Items[local]])
+                    : Figures.Number(plan.Relaxed.Allotments[member.Index].Caps[local]);
+                rows.Add([
+                    local == 0 ? member.Name : "",
+                    local == 0 ? Figures.Count(member.Count) : "",
+                    member.ItemName(local),
+                    OfferWording.Price(terms, local),
+                    last,
+                ]);
             }
 
             if (member.Items.Length > MostItemsOfBuyer)
@@ -49,8 +61,14 @@ internal static class OfferText
             return queue;
         Member[][] entries = [.. queue.GroupBy(member => member.Group.Entry).Select(rows => rows.ToArray())];
         double room = (double)MostLines / entries.Sum(rows => Lines(rows[0]));
-        return [.. Spread.Over(entries.Length, (int)(room * entries.Length) + 1).SelectMany(
-            entry => Spread.Over(entries[entry].Length, (int)Math.Clamp(room, 1, MostRowsOfEntry)).Select(row => entries[entry][row]))];
+        return
+        [
+            .. Spread
+                .Over(entries.Length, (int)(room * entries.Length) + 1)
+                .SelectMany(entry =>
+                    Spread.Over(entries[entry].Length, (int)Math.Clamp(room, 1, MostRowsOfEntry)).Select(row => entries[entry][row])
+                ),
+        ];
     }
 
     private static IEnumerable<string> Legend(Plan plan, List<(Member Member, Terms Terms)> faced)
@@ -60,9 +78,14 @@ internal static class OfferText
             : "A cap is the most units that the plan sells to one such buyer on average.";
         if (faced.Exists(offer => offer.Member.Items.Index().Any(item => OfferWording.Price(offer.Terms, item.Index).Contains('%'))))
             yield return "Where a price has a percentage, a coin picks it before her bid is seen.";
-        if (plan.Composer != ComposerKind.Dynamic && faced.Exists(offer => offer.Member.Items.Length > 1 && !plan.IsPostRounded(offer.Member)))
+        if (
+            plan.Composer != ComposerKind.Dynamic
+            && faced.Exists(offer => offer.Member.Items.Length > 1 && !plan.IsPostRounded(offer.Member))
+        )
             yield return "When some of her items are held back, her offer for the others can differ.";
-        if (faced.Exists(offer => plan.CanPayForNothing(offer.Member) && offer.Terms.Prices.Sum(price => price.Price) > offer.Member.Budget))
+        if (
+            faced.Exists(offer => plan.CanPayForNothing(offer.Member) && offer.Terms.Prices.Sum(price => price.Price) > offer.Member.Budget)
+        )
             yield return "Nobody pays more than her budget: one who runs short pays what she has left, for that share of a chance at the item.";
         foreach (string note in faced.Select(offer => offer.Terms.Note).OfType<string>().Distinct())
             yield return note;
@@ -76,13 +99,28 @@ internal static class OfferText
     {
         double? gamma = plan.IsPostRounded(member) && plan.Gamma(member.Items[0]) is < 1 and double kept ? kept : null;
         string[] Row((double Payment, IReadOnlyList<double> Units) entry) =>
-            [Figures.Money(entry.Payment), .. gamma is null ? Array.Empty<string>() : [Figures.Money(gamma.Value * entry.Payment)], OfferWording.Bundle(member, entry.Units)];
+            [
+                Figures.Money(entry.Payment),
+                .. gamma is null ? Array.Empty<string>() : [Figures.Money(gamma.Value * entry.Payment)],
+                OfferWording.Bundle(member, entry.Units),
+            ];
         output.Heading($"Menu for {member.Name}");
         output.Table(
             [Column.Number("Price"), .. gamma is null ? Array.Empty<Column>() : [Column.Number("She pays")], "Lottery"],
-            Spread.Over(terms.Menu.Count, MostMenuEntries).Select(at => Row(terms.Menu[at])));
-        output.Paragraph("She takes the entry that is best for her, or none."
-            + (gamma is null ? "" : $" She pays {Figures.Number(gamma.Value)} times its price, and keeps each unit that it gives with probability {Figures.Percent(gamma.Value)}.")
-            + (terms.Menu.Count > MostMenuEntries ? $" Shown are {MostMenuEntries} of {Figures.Count(terms.Menu.Count)} entries; 'exante plan --json' lists them all." : ""));
+            Spread.Over(terms.Menu.Count, MostMenuEntries).Select(at => Row(terms.Menu[at]))
+        );
+        output.Paragraph(
+            "She takes the entry that is best for her, or none."
+                + (
+                    gamma is null
+                        ? ""
+                        : $" She pays {Figures.Number(gamma.Value)} times its price, and keeps each unit that it gives with probability {Figures.Percent(gamma.Value)}."
+                )
+                + (
+                    terms.Menu.Count > MostMenuEntries
+                        ? $" Shown are {MostMenuEntries} of {Figures.Count(terms.Menu.Count)} entries; 'exante plan --json' lists them all."
+                        : ""
+                )
+        );
     }
 }

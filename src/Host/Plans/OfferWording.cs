@@ -19,15 +19,19 @@ internal static class OfferWording
         // Neighbours on a fine grid of prices can read the same.
         (string Price, double Chance)[] prices =
         [
-            .. terms.Prices.Where(price => price.Item == item).GroupBy(price => Figures.Money(price.Price))
-                .Select(same => (same.Key, Chance: same.Sum(price => price.Probability))).Where(price => price.Chance > Negligible),
+            .. terms
+                .Prices.Where(price => price.Item == item)
+                .GroupBy(price => Figures.Money(price.Price))
+                .Select(same => (same.Key, Chance: same.Sum(price => price.Probability)))
+                .Where(price => price.Chance > Negligible),
         ];
         double withheld = 1 - prices.Sum(price => price.Chance);
         return prices switch
         {
             [] => terms.Menu.Count > 0 ? "menu" : NoOffer,
             [var only] when withheld <= Negligible => only.Price,
-            _ => string.Join(" or ", prices.Select(price => $"{price.Price} ({Figures.Percent(price.Chance)})")) + (withheld > Negligible ? $", else {NoOffer}" : ""),
+            _ => string.Join(" or ", prices.Select(price => $"{price.Price} ({Figures.Percent(price.Chance)})"))
+                + (withheld > Negligible ? $", else {NoOffer}" : ""),
         };
     }
 
@@ -51,7 +55,10 @@ internal static class OfferWording
             : count < 1 ? $"{name} ({Figures.Percent(count)})"
             : Math.Abs(count - Math.Round(count)) <= Negligible ? $"{Figures.Number(count)} {name}"
             : $"{Figures.Number(count)} {name} on average";
-        string[] parts = [.. units.Index().Where(item => item.Item > Negligible).Select(item => Part(member.ItemName(item.Index), item.Item))];
+        string[] parts =
+        [
+            .. units.Index().Where(item => item.Item > Negligible).Select(item => Part(member.ItemName(item.Index), item.Item)),
+        ];
         return parts.Length > 0 ? string.Join(", ", parts) : "nothing";
     }
 }

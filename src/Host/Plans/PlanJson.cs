@@ -12,43 +12,46 @@ internal static class PlanJson
 {
     private const int BuyersInBatch = 1024;
 
-    public static void Write(Plan plan, Workers workers) => JsonOutput.Write(json =>
-    {
-        json.WriteString("objective", plan.Market.Objective.Keyword());
-        json.WriteString("composer", plan.Composer.Keyword());
-        json.WriteString("reason", plan.Reason);
-        json.WriteString("order", plan.Options.Order.Keyword());
-        json.WriteString("truthfulness", plan.Truthfulness.Keyword());
-        json.WriteBound(plan);
-        json.WriteNumber("guarantee", plan.Guarantee);
-        json.WriteNotes(PlanWording.Notes(plan));
-        json.WriteObjects("samples", plan.Market.Samples, sample =>
+    public static void Write(Plan plan, Workers workers) =>
+        JsonOutput.Write(json =>
         {
-            json.WriteString("source", sample.Source);
-            json.WriteNumber("size", sample.Size);
+            json.WriteString("objective", plan.Market.Objective.Keyword());
+            json.WriteString("composer", plan.Composer.Keyword());
+            json.WriteString("reason", plan.Reason);
+            json.WriteString("order", plan.Options.Order.Keyword());
+            json.WriteString("truthfulness", plan.Truthfulness.Keyword());
+            json.WriteBound(plan);
+            json.WriteNumber("guarantee", plan.Guarantee);
+            json.WriteNotes(PlanWording.Notes(plan));
+            json.WriteObjects("samples", plan.Market.Samples, sample =>
+            {
+                json.WriteString("source", sample.Source);
+                json.WriteNumber("size", sample.Size);
+            });
+            json.WriteObjects("items", plan.Market.Items, item =>
+            {
+                json.WriteString("name", item.Name);
+                json.WriteNumber("supply", item.Supply);
+                json.WriteNumberOrNull("gamma", plan.Gamma(item.Index));
+                json.WriteNumberOrNull("shadowPrice", plan.Relaxed.ShadowPrices[item.Index]);
+            });
+            if (plan.Composer == ComposerKind.Hybrid)
+                WriteOrderOfService(json, plan);
+            json.WriteStartArray("buyers");
+            if (json.Options.Indented || plan.Roster.Members.Length <= BuyersInBatch)
+                WriteBuyers(json, plan, plan.Roster.Members, new ShownOffers(plan));
+            else
+                WriteBuyersInParallel(json, plan, workers);
+            json.WriteEndArray();
         });
-        json.WriteObjects("items", plan.Market.Items, item =>
-        {
-            json.WriteString("name", item.Name);
-            json.WriteNumber("supply", item.Supply);
-            json.WriteNumberOrNull("gamma", plan.Gamma(item.Index));
-            json.WriteNumberOrNull("shadowPrice", plan.Relaxed.ShadowPrices[item.Index]);
-        });
-        if (plan.Composer == ComposerKind.Hybrid)
-            WriteOrderOfService(json, plan);
-        json.WriteStartArray("buyers");
-        if (json.Options.Indented || plan.Roster.Members.Length <= BuyersInBatch)
-            WriteBuyers(json, plan, plan.Roster.Members, new ShownOffers(plan));
-        else
-            WriteBuyersInParallel(json, plan, workers);
-        json.WriteEndArray();
-    });
 
     /// <summary>Each thread words one batch at a time, so memory holds only those however many buyers there are.</summary>
     private static void WriteBuyersInParallel(Utf8JsonWriter json, Plan plan, Workers workers)
     {
         (ShownOffers Offers, ArrayBufferWriter<byte> Text)[] lanes =
-            [.. Enumerable.Range(0, workers.Threads).Select(_ => (new ShownOffers(plan), new ArrayBufferWriter<byte>()))];
+        [
+            .. Enumerable.Range(0, workers.Threads).Select(_ => (new ShownOffers(plan), new ArrayBufferWriter<byte>())),
+        ];
         foreach (Member[][] batches in plan.Roster.Members.Chunk(BuyersInBatch).Chunk(lanes.Length))
         {
             workers.For(batches.Length, lane =>

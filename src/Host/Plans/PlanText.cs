@@ -11,7 +11,8 @@ internal static class PlanText
 
     public static void Write(Plan plan, TextOutput output)
     {
-        string objective = plan.Market.Objective.Keyword(), share = plan.Bound > 0 ? $" ({Figures.Percent(plan.Guarantee / plan.Bound)} of the bound)" : "";
+        string objective = plan.Market.Objective.Keyword(),
+            share = plan.Bound > 0 ? $" ({Figures.Percent(plan.Guarantee / plan.Bound)} of the bound)" : "";
         output.Heading($"Plan for {objective} from {Figures.Count(plan.Roster.BuyerCount, "buyer")}");
         output.Facts(("Guarantee", Figures.Money(plan.Guarantee) + share), ("Bound", Figures.Money(plan.Bound)));
         output.Paragraph($"{PlanWording.Guarantee(plan)} {PlanWording.Bound(plan)}");
@@ -30,14 +31,22 @@ internal static class PlanText
         IReadOnlyList<Item> items = plan.Market.Items;
         bool hasGamma = plan.Composer != ComposerKind.Dynamic;
         string[] Row(Item item) =>
-        [
-            item.Name, Figures.Count(item.Supply), plan.Relaxed.ShadowPrices[item.Index] is { } price ? Figures.Money(price) : "none",
-            .. hasGamma ? [Figures.Number(plan.Gamma(item.Index)!.Value)] : Array.Empty<string>(),
-        ];
+            [
+                item.Name,
+                Figures.Count(item.Supply),
+                plan.Relaxed.ShadowPrices[item.Index] is { } price ? Figures.Money(price) : "none",
+                .. hasGamma ? [Figures.Number(plan.Gamma(item.Index)!.Value)] : Array.Empty<string>(),
+            ];
         output.Heading("Items");
         output.Table(
-            ["Item", Column.Number("Supply"), Column.Number("Shadow price"), .. hasGamma ? [Column.Number("Gamma")] : Array.Empty<Column>()],
-            items.Take(MostItemsShown).Select(Row));
+            [
+                "Item",
+                Column.Number("Supply"),
+                Column.Number("Shadow price"),
+                .. hasGamma ? [Column.Number("Gamma")] : Array.Empty<Column>(),
+            ],
+            items.Take(MostItemsShown).Select(Row)
+        );
         if (items.Count > MostItemsShown)
             output.Paragraph($"And {Figures.Count(items.Count - MostItemsShown, "more item")}; --json lists them all.");
         output.Paragraph("A shadow price is about how much one more unit would add to the bound.");

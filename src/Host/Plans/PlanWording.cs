@@ -9,7 +9,9 @@ using ExAnte.Host.Terminal;
 
 namespace ExAnte.Host.Plans;
 
-/// <summary>What a plan promises and assumes, in plain sentences that every command shares. A statement that does not apply is null.</summary>
+/// <summary>
+/// What a plan promises and assumes, in plain sentences that every command shares. A statement that does not apply is null.
+/// </summary>
 internal static class PlanWording
 {
     private const int MostSamplesNamed = 6;
@@ -32,35 +34,52 @@ internal static class PlanWording
         }
 
         IGrouping<string, MarketEntry>[] classes = [.. found.Distinct().GroupBy(pair => pair.Class, pair => pair.Entry)];
-        HashSet<string> split = [.. classes.SelectMany(entries => entries.Select(entry => entry.Model).Distinct()).CountBy(model => model).Where(model => model.Value > 1).Select(model => model.Key)];
-        string Whom(IEnumerable<MarketEntry> entries) => entries.Any(entry => split.Contains(entry.Model))
-            ? $"buyers in {Phrases.List(entries.Select(entry => entry.Name))}"
-            : $"{string.Join(" and ", entries.Select(entry => entry.Model).Distinct())} buyers";
+        HashSet<string> split =
+        [
+            .. classes
+                .SelectMany(entries => entries.Select(entry => entry.Model).Distinct())
+                .CountBy(model => model)
+                .Where(model => model.Value > 1)
+                .Select(model => model.Key),
+        ];
+        string Whom(IEnumerable<MarketEntry> entries) =>
+            entries.Any(entry => split.Contains(entry.Model))
+                ? $"buyers in {Phrases.List(entries.Select(entry => entry.Name))}"
+                : $"{string.Join(" and ", entries.Select(entry => entry.Model).Distinct())} buyers";
         return classes.Length == 1 ? classes[0].Key : string.Join("; ", classes.Select(entries => $"{entries.Key} (for {Whom(entries)})"));
     }
 
-    /// <summary>A rare, huge sale can carry the whole average. Trials that miss it understate both the mean and its standard error.</summary>
-    public static string? MissedGuarantee(Tally simulated, double guarantee) => !simulated.IsFarBelow(guarantee) ? null
-        : $"The simulated mean of {Figures.Money(simulated.Mean)} is far below the guarantee of {Figures.Money(guarantee)}, so do not rely on it or on its standard error. "
-            + $"Either the average rests on sales too rare to show in {Figures.Count(simulated.Count, "trial")}, as with a very heavy tail, "
-            + "or a model breaks its promises, which 'exante audit' tests.";
+    /// <summary>
+    /// A rare, huge sale can carry the whole average. Trials that miss it understate both the mean and its standard error.
+    /// </summary>
+    public static string? MissedGuarantee(Tally simulated, double guarantee) =>
+        !simulated.IsFarBelow(guarantee)
+            ? null
+            : $"The simulated mean of {Figures.Money(simulated.Mean)} is far below the guarantee of {Figures.Money(guarantee)}, so do not rely on it or on its standard error. "
+                + $"Either the average rests on sales too rare to show in {Figures.Count(simulated.Count, "trial")}, as with a very heavy tail, "
+                + "or a model breaks its promises, which 'exante audit' tests.";
 
     public static string WhyThisComposer(Plan plan) => $"The composer is {plan.Composer.Keyword()}, because {plan.Reason}.";
 
-    public static string HowItSells(ComposerKind composer) => composer switch
-    {
-        ComposerKind.Dynamic => "Buyers are served one at a time, at prices that move with the stock and with the buyers still to come.",
-        ComposerKind.PreRounding => "Buyers are served one at a time. Each item is on offer with probability at least gamma and is otherwise held back, "
-            + "which saves stock for those who come later.",
-        ComposerKind.PostRounding => "Buyers are served one at a time. Each chooses from her offer, pays gamma times the price, "
-            + "and keeps each unit with probability gamma.",
-        _ => "Post-rounded buyers are served first: each chooses from her offer, pays gamma times the price, and keeps each unit with probability gamma. "
-            + "The others follow, and find each item on offer with probability at least gamma.",
-    };
+    public static string HowItSells(ComposerKind composer) =>
+        composer switch
+        {
+            ComposerKind.Dynamic =>
+                "Buyers are served one at a time, at prices that move with the stock and with the buyers still to come.",
+            ComposerKind.PreRounding =>
+                "Buyers are served one at a time. Each item is on offer with probability at least gamma and is otherwise held back, "
+                    + "which saves stock for those who come later.",
+            ComposerKind.PostRounding => "Buyers are served one at a time. Each chooses from her offer, pays gamma times the price, "
+                + "and keeps each unit with probability gamma.",
+            _ =>
+                "Post-rounded buyers are served first: each chooses from her offer, pays gamma times the price, and keeps each unit with probability gamma. "
+                    + "The others follow, and find each item on offer with probability at least gamma.",
+        };
 
-    public static string Truthfulness(Plan plan) => plan.Truthfulness == Engine.Planning.Truthfulness.DominantStrategy
-        ? "Bidding her true values is best for each buyer, whatever the others bid (dominant-strategy truthful)."
-        : "Bidding her true values is best for each buyer on average, if the others do so too and the priors are right (Bayesian truthful).";
+    public static string Truthfulness(Plan plan) =>
+        plan.Truthfulness == Engine.Planning.Truthfulness.DominantStrategy
+            ? "Bidding her true values is best for each buyer, whatever the others bid (dominant-strategy truthful)."
+            : "Bidding her true values is best for each buyer on average, if the others do so too and the priors are right (Bayesian truthful).";
 
     public static string? PayingForNothing(Plan plan)
     {
@@ -71,7 +90,8 @@ internal static class PlanWording
                 entries.Add(member.Group.Entry);
         }
 
-        return entries.Count == 0 ? null
+        return entries.Count == 0
+            ? null
             : $"A buyer in {Phrases.List(entries.Select(entry => entry.Name), "or")} can pay and receive nothing, as she may be charged for a chance. "
                 + "For her, taking part and telling the truth are best only on average over the seller's coins.";
     }
@@ -83,31 +103,53 @@ internal static class PlanWording
             return null;
         static string Size(double size) => $"{Phrases.Figure(size)} {(size == 1 ? "observation" : "observations")}";
         string named = string.Join("; ", samples.Take(MostSamplesNamed).Select(sample => $"{Size(sample.Size)} from {sample.Source}"));
-        string rest = samples.Count <= MostSamplesNamed ? ""
-            : $"; and {Figures.Count(samples.Count - MostSamplesNamed)} more, the smallest of {Size(samples.Skip(MostSamplesNamed).Min(sample => sample.Size))}";
+        string rest =
+            samples.Count <= MostSamplesNamed
+                ? ""
+                : $"; and {Figures.Count(samples.Count - MostSamplesNamed)} more, the smallest of {Size(samples.Skip(MostSamplesNamed).Min(sample => sample.Size))}";
         return $"The guarantee takes {(samples.Count == 1 ? "this sample" : "these samples")} as the truth, with no allowance for sampling error: {named}{rest}.";
     }
 
-    public static string Arrival(Plan plan) => plan.Options.Order == ArrivalOrder.Listed
-        ? $"Buyers must be served in {(plan.Composer == ComposerKind.Hybrid ? "the plan's order" : "the order that the market lists")}. "
-            + "Who takes which turn must not depend on values, bids or earlier sales."
-        : "Buyers may arrive in any order, as long as it does not depend on values, bids or earlier sales.";
+    public static string Arrival(Plan plan) =>
+        plan.Options.Order == ArrivalOrder.Listed
+            ? $"Buyers must be served in {(plan.Composer == ComposerKind.Hybrid ? "the plan's order" : "the order that the market lists")}. "
+                + "Who takes which turn must not depend on values, bids or earlier sales."
+            : "Buyers may arrive in any order, as long as it does not depend on values, bids or earlier sales.";
 
-    public static string? OrderOfService(Plan plan) => plan.Composer != ComposerKind.Hybrid ? null
-        : $"The order of service is {Phrases.List(plan.Policy.Queue.Select(member => member.Group.Entry.Name).Distinct(), "and last")}.";
+    public static string? OrderOfService(Plan plan) =>
+        plan.Composer != ComposerKind.Hybrid
+            ? null
+            : $"The order of service is {Phrases.List(plan.Policy.Queue.Select(member => member.Group.Entry.Name).Distinct(), "and last")}.";
 
     /// <summary>With one item and welfare, the plan is a prophet inequality, and the shadow price is its threshold.</summary>
-    public static string? Threshold(Plan plan) => plan.Market.Objective != Objective.Welfare || plan.Relaxed.ShadowPrices is not [{ } threshold] ? null
-        : $"The gambler's threshold is {Figures.Money(threshold)}, the shadow price: on average, as many buyers value the item above it as there are units, or fewer."
-            + (plan.Composer == ComposerKind.Dynamic ? " The dynamic composer's prices move around it." : " A buyer whose value is above it buys, unless the item is held back.");
+    public static string? Threshold(Plan plan) =>
+        plan.Market.Objective != Objective.Welfare || plan.Relaxed.ShadowPrices is not [{ } threshold]
+            ? null
+            : $"The gambler's threshold is {Figures.Money(threshold)}, the shadow price: on average, as many buyers value the item above it as there are units, or fewer."
+                + (
+                    plan.Composer == ComposerKind.Dynamic
+                        ? " The dynamic composer's prices move around it."
+                        : " A buyer whose value is above it buys, unless the item is held back."
+                );
 
-    public static string? BetterOffersOmitted(Plan plan) => (plan.Policy as DynamicPolicy)?.BetterOffersOmitted is { } why
-        ? $"Better prices were not searched for, as {why}. The guarantee is the same, but the average may be lower."
-        : null;
+    public static string? BetterOffersOmitted(Plan plan) =>
+        (plan.Policy as DynamicPolicy)?.BetterOffersOmitted is { } why
+            ? $"Better prices were not searched for, as {why}. The guarantee is the same, but the average may be lower."
+            : null;
 
     /// <summary>Everything that the reader of a plan's figures must know.</summary>
     public static string[] Notes(Plan plan) =>
-        [.. new[] { Truthfulness(plan), PayingForNothing(plan), Samples(plan.Market), Arrival(plan), OrderOfService(plan), BetterOffersOmitted(plan) }.OfType<string>()];
+        [
+            .. new[]
+            {
+                Truthfulness(plan),
+                PayingForNothing(plan),
+                Samples(plan.Market),
+                Arrival(plan),
+                OrderOfService(plan),
+                BetterOffersOmitted(plan),
+            }.OfType<string>(),
+        ];
 
     /// <summary>Writes <c>bound</c> and, since it means nothing alone, <c>boundClass</c>.</summary>
     public static void WriteBound(this Utf8JsonWriter json, Plan plan)

@@ -7,7 +7,10 @@ namespace ExAnte.Host.Plans;
 /// <summary>Shows how the dynamic composer's prices move, for a few turns and stocks of the items that can run out.</summary>
 internal static class PriceGrid
 {
-    private const int MostItems = 3, MostStocks = 4, MostTurns = 6, MostGroups = 3;
+    private const int MostItems = 3,
+        MostStocks = 4,
+        MostTurns = 6,
+        MostGroups = 3;
 
     public static void Write(Plan plan, TextOutput output)
     {
@@ -20,10 +23,16 @@ internal static class PriceGrid
 
         foreach (Item item in scarce.Take(MostItems))
             WriteItem(plan, item, output);
-        output.Paragraph("\"To come\" counts the later buyers who want the item."
-            + (plan.Roster.MostItems > 1 ? " Her other items are at a typical stock." : "")
-            + (scarce.Length > MostItems ? $" The prices of {Figures.Count(scarce.Length - MostItems, "more item")} move likewise." : "")
-            + (plan.Market.Items.Count == 1 ? " --output FILE.csv writes the price for every turn and stock." : ""));
+        output.Paragraph(
+            "\"To come\" counts the later buyers who want the item."
+                + (plan.Roster.MostItems > 1 ? " Her other items are at a typical stock." : "")
+                + (
+                    scarce.Length > MostItems
+                        ? $" The prices of {Figures.Count(scarce.Length - MostItems, "more item")} move likewise."
+                        : ""
+                )
+                + (plan.Market.Items.Count == 1 ? " --output FILE.csv writes the price for every turn and stock." : "")
+        );
     }
 
     private static void WriteItem(Plan plan, Item item, TextOutput output)
@@ -45,20 +54,25 @@ internal static class PriceGrid
 
         output.Heading($"How the price of {item.Name} moves");
         bool hasCoins = rows.Exists(row => row.Skip(2).Any(price => price.Contains('%')));
-        output.Table(["Buyer", Column.Number("To come"), .. levels.Select(left => new Column($"{Figures.Count(left)} left", IsNumber: !hasCoins))], rows);
+        output.Table(
+            ["Buyer", Column.Number("To come"), .. levels.Select(left => new Column($"{Figures.Count(left)} left", IsNumber: !hasCoins))],
+            rows
+        );
     }
 
     /// <summary>Turns from the start to the end: some of each group where groups are few, and otherwise an even spread.</summary>
     private static IEnumerable<(Member Member, int Copy, long ToCome)> Turns(Roster roster, Item item)
     {
         Member[] groups = Array.FindAll(roster.Present, member => member.Items.Contains(item.Index));
-        long buyers = roster.Interested[item.Index], before = 0;
+        long buyers = roster.Interested[item.Index],
+            before = 0;
         int[] spread = [.. Spread.Over(buyers, MostTurns)];
         foreach (Member member in groups)
         {
-            IEnumerable<int> copies = groups.Length <= MostGroups
-                ? Spread.Over(member.Count, MostTurns / groups.Length)
-                : spread.Select(turn => (int)(turn - before)).Where(copy => copy >= 0 && copy < member.Count);
+            IEnumerable<int> copies =
+                groups.Length <= MostGroups
+                    ? Spread.Over(member.Count, MostTurns / groups.Length)
+                    : spread.Select(turn => (int)(turn - before)).Where(copy => copy >= 0 && copy < member.Count);
             foreach (int copy in copies)
                 yield return (member, copy, buyers - before - copy - 1);
             before += member.Count;

@@ -37,16 +37,31 @@ internal static class TermsJson
             json.WriteString("note"u8, terms.Note);
     }
 
-    public static Terms ReadTerms(JsonElement offer, Member member) => new()
-    {
-        Prices =
-        [
-            .. offer.GetProperty("prices").EnumerateArray().Select(price =>
-                (ItemNamed(price.GetProperty("item").GetString(), member), price.GetProperty("price").GetDouble(), price.GetProperty("probability").GetDouble())),
-        ],
-        Menu = [.. offer.GetProperty("menu").EnumerateArray().Select(entry => (entry.GetProperty("price").GetDouble(), ReadPerItem(entry.GetProperty("items"), member)))],
-        Note = offer.TryGetProperty("note", out JsonElement note) ? note.GetString() : null,
-    };
+    public static Terms ReadTerms(JsonElement offer, Member member) =>
+        new()
+        {
+            Prices =
+            [
+                .. offer
+                    .GetProperty("prices")
+                    .EnumerateArray()
+                    .Select(price =>
+                        (
+                            ItemNamed(price.GetProperty("item").GetString(), member),
+                            price.GetProperty("price").GetDouble(),
+                            price.GetProperty("probability").GetDouble()
+                        )
+                    ),
+            ],
+            Menu =
+            [
+                .. offer
+                    .GetProperty("menu")
+                    .EnumerateArray()
+                    .Select(entry => (entry.GetProperty("price").GetDouble(), ReadPerItem(entry.GetProperty("items"), member))),
+            ],
+            Note = offer.TryGetProperty("note", out JsonElement note) ? note.GetString() : null,
+        };
 
     /// <summary>Writes a number for each of her items by name, leaving out the zeros. With no name, it writes a bare object.</summary>
     public static void WritePerItem(this Utf8JsonWriter json, string? name, Member member, IReadOnlyList<double> numbers)

@@ -6,10 +6,11 @@ namespace ExAnte.Host.PluginCommands;
 
 internal static class PluginsCommand
 {
-    public static Command Create() => new("plugins", "See, start and test buyer models.")
-    {
-        ListCommand.Create(),
-        NewPluginCommand.Create(),
-        PluginCheckCommand.Create(),
-    };
+    public static Command Create() =>
+        new("plugins", "See, start and test buyer models.")
+        {
+            ListCommand.Create(),
+            NewPluginCommand.Create(),
+            PluginCheckCommand.Create(),
+        };
 }

@@ -6,7 +6,8 @@ namespace ExAnte.Host.Plugins;
 internal static class DamagedFile
 {
     private const string Truncated = "the file is truncated or damaged. Copy or build it again";
-    private const string Native = "it is a native library, not a .NET assembly. A plugin's native libraries belong in its own folder, NAME/";
+    private const string Native =
+        "it is a native library, not a .NET assembly. A plugin's native libraries belong in its own folder, NAME/";
 
     /// <summary>Gives null where the file's format is sound.</summary>
     public static string? Diagnose(string file)

@@ -26,7 +26,11 @@ internal static class ModelDescription
             if (KeysFlaw(keys) is { } flaw)
                 throw Fault(model, nameof(model.Keys), flaw);
             if (Array.Find(keys, key => EntryKeys.Contains(key.Name)) is { } taken)
-                throw Fault(model, nameof(model.Keys), $"has '{taken.Name}', but {string.Join(", ", EntryKeys)} belong to every buyer entry");
+                throw Fault(
+                    model,
+                    nameof(model.Keys),
+                    $"has '{taken.Name}', but {string.Join(", ", EntryKeys)} belong to every buyer entry"
+                );
         }
     }
 
@@ -60,12 +64,13 @@ internal static class ModelDescription
         return null;
     }
 
-    private static string? ShapeFlaw(string key, Shape? shape) => shape switch
-    {
-        null => $"has no shape for '{key}'",
-        { Kind: ShapeKind.List or ShapeKind.PerItem or ShapeKind.PerName } => ShapeFlaw(key, shape.Element),
-        _ => KeysFlaw(shape.Keys),
-    };
+    private static string? ShapeFlaw(string key, Shape? shape) =>
+        shape switch
+        {
+            null => $"has no shape for '{key}'",
+            { Kind: ShapeKind.List or ShapeKind.PerItem or ShapeKind.PerName } => ShapeFlaw(key, shape.Element),
+            _ => KeysFlaw(shape.Keys),
+        };
 
     private static BrokenPluginException Fault(IBuyerModel model, string member, string flaw) =>
         new($"{model.GetType().Name}.{member} {flaw}. Report this to the plugin's author");

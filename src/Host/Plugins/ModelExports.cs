@@ -28,17 +28,22 @@ internal static class ModelExports
         try
         {
             // The container is never disposed, since its models serve until the process ends.
-            CompositionHost container = new ContainerConfiguration().WithParts(assembly.GetTypes(), new PublicModelConvention()).CreateContainer();
+            CompositionHost container = new ContainerConfiguration()
+                .WithParts(assembly.GetTypes(), new PublicModelConvention())
+                .CreateContainer();
             return [.. container.GetExports<IBuyerModel>()];
         }
         catch (ReflectionTypeLoadException error)
         {
-            throw new BrokenPluginException($"its types cannot be loaded ({error.LoaderExceptions[0]?.Message.Trim()}). Rebuild it against this exante");
+            throw new BrokenPluginException(
+                $"its types cannot be loaded ({error.LoaderExceptions[0]?.Message.Trim()}). Rebuild it against this exante"
+            );
         }
         catch (CompositionFailedException error)
         {
             throw new BrokenPluginException(
-                $"a model cannot be constructed ({error.Message.ReplaceLineEndings(" ").Trim()}). Give it a public constructor without parameters");
+                $"a model cannot be constructed ({error.Message.ReplaceLineEndings(" ").Trim()}). Give it a public constructor without parameters"
+            );
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -52,14 +57,18 @@ internal static class ModelExports
         public override IEnumerable<Attribute> GetCustomAttributes(Type reflectedType, MemberInfo member)
         {
             Attribute[] declared = member is Type || member.DeclaringType == reflectedType ? Declared(member) : [];
-            bool isImplied = member is Type { IsVisible: true, IsAbstract: false, IsClass: true, ContainsGenericParameters: false } type
+            bool isImplied =
+                member is Type { IsVisible: true, IsAbstract: false, IsClass: true, ContainsGenericParameters: false } type
                 && type.IsAssignableTo(typeof(IBuyerModel))
-                && !declared.OfType<ExportAttribute>().Any(export => export.ContractName is null && export.ContractType == typeof(IBuyerModel));
+                && !declared
+                    .OfType<ExportAttribute>()
+                    .Any(export => export.ContractName is null && export.ContractType == typeof(IBuyerModel));
             return isImplied ? [.. declared, new ExportAttribute(typeof(IBuyerModel))] : declared;
         }
 
         public override IEnumerable<Attribute> GetCustomAttributes(Type reflectedType, ParameterInfo parameter) => Declared(parameter);
 
-        private static Attribute[] Declared(ICustomAttributeProvider site) => [.. site.GetCustomAttributes(inherit: false).Cast<Attribute>()];
+        private static Attribute[] Declared(ICustomAttributeProvider site) =>
+            [.. site.GetCustomAttributes(inherit: false).Cast<Attribute>()];
     }
 }

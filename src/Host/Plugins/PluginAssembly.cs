@@ -13,16 +13,23 @@ internal sealed class PluginAssembly(Assembly assembly)
     public Assembly Assembly => assembly;
 
     public string Version =>
-        assembly.GetCustomAttributesData().FirstOrDefault(attribute => attribute.AttributeType == typeof(AssemblyInformationalVersionAttribute))
-            is { ConstructorArguments: [{ Value: string version }] } ? version.Split('+')[0] : assembly.GetName().Version!.ToString(3);
+        assembly
+            .GetCustomAttributesData()
+            .FirstOrDefault(attribute => attribute.AttributeType == typeof(AssemblyInformationalVersionAttribute))
+            is { ConstructorArguments: [{ Value: string version }] }
+            ? version.Split('+')[0]
+            : assembly.GetName().Version!.ToString(3);
 
-    /// <summary>Loads the file and all that it references, and adds the paths where those would lie beside it to the dependencies.</summary>
+    /// <summary>
+    /// Loads the file and all that it references, and adds the paths where those would lie beside it to the dependencies.
+    /// </summary>
     public static PluginAssembly Load(string file, HashSet<string> dependencies)
     {
         try
         {
             // Not collectible, since such code loses its precompiled form and some optimisations.
-            // McMaster's PluginLoader would build the same context, but first reads runtime settings by reflection, which slows every start.
+            // McMaster's PluginLoader would build the same context, but first reads runtime settings by reflection, which slows every
+            // start.
             AssemblyLoadContext context = new AssemblyLoadContextBuilder()
                 .SetMainAssemblyPath(file)
                 .PreferDefaultLoadContextAssembly(Contract)
@@ -39,7 +46,13 @@ internal sealed class PluginAssembly(Assembly assembly)
     }
 
     // The runtime would look for a reference only when it is first used, which may be in the middle of a sale.
-    private static void LoadReferences(Assembly user, AssemblyLoadContext context, string folder, HashSet<string> seen, HashSet<string> dependencies)
+    private static void LoadReferences(
+        Assembly user,
+        AssemblyLoadContext context,
+        string folder,
+        HashSet<string> seen,
+        HashSet<string> dependencies
+    )
     {
         foreach (AssemblyName reference in user.GetReferencedAssemblies())
         {
@@ -47,7 +60,8 @@ internal sealed class PluginAssembly(Assembly assembly)
             {
                 throw new BrokenPluginException(
                     $"it was built for version {reference.Version!.ToString(2)} of the plugin contract, "
-                    + $"newer than this exante's {Contract.Version!.ToString(2)}. Update exante, or rebuild the plugin against this one");
+                        + $"newer than this exante's {Contract.Version!.ToString(2)}. Update exante, or rebuild the plugin against this one"
+                );
             }
 
             if (!seen.Add(reference.Name!))
@@ -68,10 +82,12 @@ internal sealed class PluginAssembly(Assembly assembly)
         catch (Exception error) when (error is IOException or BadImageFormatException)
         {
             string state = error is FileNotFoundException ? "missing" : "damaged or of another version";
-            throw new BrokenPluginException(reference.Name == "System.Runtime"
-                ? $"it was built for .NET {reference.Version!.Major}, and exante runs on .NET {Environment.Version.Major}. Rebuild it for that"
-                : $"its dependency {reference.Name} {reference.Version} is {state}. "
-                    + "Copy all that 'dotnet publish' wrote into a folder with the plugin's name");
+            throw new BrokenPluginException(
+                reference.Name == "System.Runtime"
+                    ? $"it was built for .NET {reference.Version!.Major}, and exante runs on .NET {Environment.Version.Major}. Rebuild it for that"
+                    : $"its dependency {reference.Name} {reference.Version} is {state}. "
+                        + "Copy all that 'dotnet publish' wrote into a folder with the plugin's name"
+            );
         }
     }
 }

@@ -3,7 +3,9 @@ using ExAnte.Host.Terminal;
 
 namespace ExAnte.Host.Plugins;
 
-/// <summary>The buyer models that could be loaded, in order of name. A broken plugin costs one warning and leaves the others working.</summary>
+/// <summary>
+/// The buyer models that could be loaded, in order of name. A broken plugin costs one warning and leaves the others working.
+/// </summary>
 internal sealed class PluginCatalog
 {
     private static readonly string BundledFolder = Path.Combine(AppContext.BaseDirectory, "plugins");
@@ -32,7 +34,10 @@ internal sealed class PluginCatalog
         List<string> files = PluginFiles.In(path, warn);
         return files.Count > 0
             ? Load(files, [], warn)
-            : throw new RefusalException(FailureKind.BadInput, $"{path} holds no plugin. Name a plugin's DLL, or the folder that 'dotnet publish' wrote.");
+            : throw new RefusalException(
+                FailureKind.BadInput,
+                $"{path} holds no plugin. Name a plugin's DLL, or the folder that 'dotnet publish' wrote."
+            );
     }
 
     private static PluginCatalog Load(List<string> files, List<string> bundled, Action<string> warn)
@@ -67,9 +72,13 @@ internal sealed class PluginCatalog
     {
         string[] clashes =
         [
-            .. entries.GroupBy(entry => entry.Model.Name, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1).Select(group =>
-                $"More than one plugin has a model named '{group.Key}': {string.Join(" and ", group.Select(entry => entry.Path))}. "
-                + "Remove one, or rename its model."),
+            .. entries
+                .GroupBy(entry => entry.Model.Name, StringComparer.OrdinalIgnoreCase)
+                .Where(group => group.Count() > 1)
+                .Select(group =>
+                    $"More than one plugin has a model named '{group.Key}': {string.Join(" and ", group.Select(entry => entry.Path))}. "
+                    + "Remove one, or rename its model."
+                ),
         ];
         if (clashes.Length > 0)
             throw new RefusalException(FailureKind.BadInput, string.Join('\n', clashes));

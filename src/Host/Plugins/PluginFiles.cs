@@ -16,7 +16,9 @@ internal static class PluginFiles
         if (!Directory.Exists(path))
         {
             throw new RefusalException(
-                FailureKind.BadInput, $"The plugin folder or DLL '{path}' does not exist. Check the path, --plugins and EXANTE_PLUGINS.");
+                FailureKind.BadInput,
+                $"The plugin folder or DLL '{path}' does not exist. Check the path, --plugins and EXANTE_PLUGINS."
+            );
         }
 
         string folder = Path.GetFullPath(path);
@@ -62,9 +64,10 @@ internal static class PluginFiles
         Path.GetFileName(file) == ContractFile || File.Exists(Path.Combine(Path.GetDirectoryName(file)!, "..", Path.GetFileName(file)));
 
     private static List<string> Libraries(string folder) =>
-    [
-        .. Directory.GetFiles(folder, "*.dll", AnyCase)
-            .Where(file => !file.EndsWith(".resources.dll", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .GetFiles(folder, "*.dll", AnyCase)
+                .Where(file => !file.EndsWith(".resources.dll", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
 }

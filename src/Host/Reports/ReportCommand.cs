@@ -13,14 +13,18 @@ internal static class ReportCommand
 {
     private static readonly Option<string?> Output = Flags.Path("--output", "FILE.html", "Where to write the page.", required: true);
 
-    public static Command Create() => new MarketCommand(
-        "report",
-        "Write one self-contained page on the plan, with charts.",
-        new Example("report market.yaml --output report.html", "A page to open in a browser, print or send"),
-        new Example("report market.yaml --output paper.html --composer pre-rounding", "Report on another composer"))
-    {
-        Output, ContestOptions.Trials, ContestOptions.Seed,
-    }.Runs(Report);
+    public static Command Create() =>
+        new MarketCommand(
+            "report",
+            "Write one self-contained page on the plan, with charts.",
+            new Example("report market.yaml --output report.html", "A page to open in a browser, print or send"),
+            new Example("report market.yaml --output paper.html --composer pre-rounding", "Report on another composer")
+        )
+        {
+            Output,
+            ContestOptions.Trials,
+            ContestOptions.Seed,
+        }.Runs(Report);
 
     private static int Report(MarketContext context)
     {
@@ -33,20 +37,23 @@ internal static class ReportCommand
         if (context.Json)
             WriteJson(comparison, file.Name);
         else
-            TextOutput.Standard.Paragraph($"Wrote {file.Name}. The expected {plan.Market.Objective.Keyword()} is {Figures.Money(comparison.PlanRow.Tally.Mean)}. {PlanWording.Guarantee(plan)}");
+            TextOutput.Standard.Paragraph(
+                $"Wrote {file.Name}. The expected {plan.Market.Objective.Keyword()} is {Figures.Money(comparison.PlanRow.Tally.Mean)}. {PlanWording.Guarantee(plan)}"
+            );
         return 0;
     }
 
-    private static void WriteJson(Comparison comparison, string path) => JsonOutput.Write(json =>
-    {
-        json.WriteString("output", path);
-        json.WriteString("objective", comparison.Plan.Market.Objective.Keyword());
-        json.WriteString("composer", comparison.PlanRow.Name);
-        json.WriteBound(comparison.Plan);
-        json.WriteNumber("guarantee", comparison.Plan.Guarantee);
-        json.WriteNumber("mean", comparison.PlanRow.Tally.Mean);
-        json.WriteNumber("standardError", comparison.PlanRow.Tally.StandardError);
-        json.WriteNumber("trials", comparison.Trials);
-        json.WriteNumber("seed", comparison.Seed);
-    });
+    private static void WriteJson(Comparison comparison, string path) =>
+        JsonOutput.Write(json =>
+        {
+            json.WriteString("output", path);
+            json.WriteString("objective", comparison.Plan.Market.Objective.Keyword());
+            json.WriteString("composer", comparison.PlanRow.Name);
+            json.WriteBound(comparison.Plan);
+            json.WriteNumber("guarantee", comparison.Plan.Guarantee);
+            json.WriteNumber("mean", comparison.PlanRow.Tally.Mean);
+            json.WriteNumber("standardError", comparison.PlanRow.Tally.StandardError);
+            json.WriteNumber("trials", comparison.Trials);
+            json.WriteNumber("seed", comparison.Seed);
+        });
 }

@@ -17,10 +17,17 @@ internal static class ReportPage
     {
         Plan plan = comparison.Plan;
         Highlights highlights = new(plan);
-        StockCourse course = new(plan.Policy, [.. highlights.ItemsOnSale.Take(Highlights.MostCharts)], comparison.Trials, comparison.Seed, workers);
+        StockCourse course = new(
+            plan.Policy,
+            [.. highlights.ItemsOnSale.Take(Highlights.MostCharts)],
+            comparison.Trials,
+            comparison.Seed,
+            workers
+        );
         Assembly program = typeof(ReportPage).Assembly;
         using StreamReader style = new(program.GetManifestResourceStream("report.css")!);
-        return Markup.Of($"""
+        return Markup.Of(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -42,11 +49,14 @@ internal static class ReportPage
             {TableSections.Items(comparison, highlights, course.MeanSold)}
             {HtmlLayout.Section("offers", output => OfferText.Write(plan, output))}
             {TableSections.Checks(plan)}
-            <footer>Made by ExAnte {program.GetName().Version!.ToString(3)} from {marketName}. Amounts are in the market file's own unit of money.</footer>
+            <footer>Made by ExAnte {program.GetName().Version!.ToString(
+                3
+            )} from {marketName}. Amounts are in the market file's own unit of money.</footer>
             </main>
             </body>
             </html>
 
-            """);
+            """
+        );
     }
 }

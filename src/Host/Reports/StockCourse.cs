@@ -8,7 +8,8 @@ namespace ExAnte.Host.Reports;
 /// <summary>Records some items' stock at evenly spaced turns of simulated sales.</summary>
 internal sealed class StockCourse
 {
-    private const int MostSteps = 60, MostTrials = 10_000;
+    private const int MostSteps = 60,
+        MostTrials = 10_000;
 
     private readonly Shelves _shelves;
     private readonly int[] _items;
@@ -22,17 +23,23 @@ internal sealed class StockCourse
         (_shelves, _items, trials) = (policy.Shelves, items, Math.Min(trials, MostTrials));
         _stops = [.. Enumerable.Range(0, MostSteps + 1).Select(step => step * policy.Roster.BuyerCount / MostSteps).Distinct()];
         _left = Array.ConvertAll(items, _ => Array.ConvertAll(_stops, _ => new int[trials]));
-        MeanSold = new Simulator(policy, trials, seed) { Observe = firstTrial => new Batch(this, firstTrial) }.Run(workers).MeanSold;
+        MeanSold = new Simulator(policy, trials, seed) { Observe = firstTrial => new Batch(this, firstTrial) }
+            .Run(workers)
+            .MeanSold;
     }
 
     /// <summary>For each of the market's items.</summary>
     public double[] MeanSold { get; }
 
-    public StockPoint[] Of(int item) => [.. _left[Array.IndexOf(_items, item)].Zip(_stops, (left, served) =>
-    {
-        Array.Sort(left);
-        return new StockPoint(served, left.Average(), left[left.Length / 10], left[^((left.Length / 10) + 1)]);
-    })];
+    public StockPoint[] Of(int item) =>
+        [
+            .. _left[Array.IndexOf(_items, item)]
+                .Zip(_stops, (left, served) =>
+                {
+                    Array.Sort(left);
+                    return new StockPoint(served, left.Average(), left[left.Length / 10], left[^((left.Length / 10) + 1)]);
+                }),
+        ];
 
     private sealed class Batch(StockCourse course, int firstTrial) : ISaleObserver
     {

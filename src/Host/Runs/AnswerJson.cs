@@ -40,6 +40,7 @@ internal static class AnswerJson
             answer.GetProperty("payment").GetDouble(),
             TermsJson.ReadPerItem(answer.GetProperty("chances"), member),
             wasOffered ? TermsJson.ReadTerms(offer, member) : null,
-            wasOffered && offer.TryGetProperty("gamma", out JsonElement gamma) ? gamma.GetDouble() : null);
+            wasOffered && offer.TryGetProperty("gamma", out JsonElement gamma) ? gamma.GetDouble() : null
+        );
     }
 }

@@ -12,19 +12,21 @@ namespace ExAnte.Host.Runs;
 /// <summary>Turns answers into a ledger's rows and back.</summary>
 internal static class AnswerRows
 {
-    public static LedgerRow Write(long number, Answer answer, Footprint footprint) => new(
-        number,
-        answer.Bid.Id!,
-        answer.Bid.Group,
-        Json(json => json.WritePerItem(null, answer.Receipt.Member, answer.Bid.Values)),
-        $"[{string.Join(',', footprint.Absences.Select(run => $"[{run.Group},{run.Turns}]"))}]",
-        $"[{string.Join(',', footprint.Taken.Select(taken => $"[{taken.Item},{taken.Bin},{taken.Units}]"))}]",
-        Json(json =>
-        {
-            json.WriteStartObject();
-            json.WriteAnswer(answer);
-            json.WriteEndObject();
-        }));
+    public static LedgerRow Write(long number, Answer answer, Footprint footprint) =>
+        new(
+            number,
+            answer.Bid.Id!,
+            answer.Bid.Group,
+            Json(json => json.WritePerItem(null, answer.Receipt.Member, answer.Bid.Values)),
+            $"[{string.Join(',', footprint.Absences.Select(run => $"[{run.Group},{run.Turns}]"))}]",
+            $"[{string.Join(',', footprint.Taken.Select(taken => $"[{taken.Item},{taken.Bin},{taken.Units}]"))}]",
+            Json(json =>
+            {
+                json.WriteStartObject();
+                json.WriteAnswer(answer);
+                json.WriteEndObject();
+            })
+        );
 
     /// <summary>Gives null for a row that <see cref="Write"/> did not make.</summary>
     public static (Answer Answer, Footprint Footprint)? Read(LedgerRow row, Roster roster)
@@ -35,10 +37,18 @@ internal static class AnswerRows
             Bid bid = new(row.Group, row.Id, TermsJson.ReadPerItem(JsonElement.Parse(row.Bid), member));
             Footprint footprint = new(
                 [.. JsonElement.Parse(row.Absences).EnumerateArray().Select(run => (run[0].GetInt32(), run[1].GetInt32()))],
-                [.. JsonElement.Parse(row.Taken).EnumerateArray().Select(taken => (taken[0].GetInt32(), taken[1].GetInt32(), taken[2].GetInt32()))]);
+                [
+                    .. JsonElement
+                        .Parse(row.Taken)
+                        .EnumerateArray()
+                        .Select(taken => (taken[0].GetInt32(), taken[1].GetInt32(), taken[2].GetInt32())),
+                ]
+            );
             return (new Answer(bid, AnswerJson.ReadReceipt(JsonElement.Parse(row.Answer), member)), footprint);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or IndexOutOfRangeException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or IndexOutOfRangeException
+            )
         {
             return null;
         }

@@ -7,7 +7,10 @@ using ExAnte.Host.Ledgers;
 
 namespace ExAnte.Host.Runs;
 
-/// <summary>Takes bids to a sale, answers each id only once, and keeps the ledger if there is one. The ledger is the truth, and memory only follows it.</summary>
+/// <summary>
+/// Takes bids to a sale, answers each id only once, and keeps the ledger if there is one. The ledger is the truth, and memory only follows
+/// it.
+/// </summary>
 internal sealed class Clerk(Plan plan, ulong seed, Ledger? ledger)
 {
     private readonly List<Answer> _answers = [];
@@ -25,45 +28,55 @@ internal sealed class Clerk(Plan plan, ulong seed, Ledger? ledger)
     public void Refresh() => Transact(() => 0);
 
     /// <summary>Serves one bid as it comes.</summary>
-    public Answer Serve(Bid bid) => Transact(() =>
-    {
-        if (Recorded(bid) is { } answer)
-            return answer;
-        RequireTurns(bid, 1);
-        return Sell(bid);
-    });
+    public Answer Serve(Bid bid) =>
+        Transact(() =>
+        {
+            if (Recorded(bid) is { } answer)
+                return answer;
+            RequireTurns(bid, 1);
+            return Sell(bid);
+        });
 
     /// <summary>Serves a table's new bids in random turns, all of them or none. The answers keep the table's order.</summary>
-    public Answer[] ServeTable(IReadOnlyList<Bid> bids) => Transact(() =>
-    {
-        Answer?[] answers = [.. bids.Select(Recorded)];
-
-        // Starting from the order of ids, one seed gives one sale however the table is sorted.
-        int[] rows = [.. Enumerable.Range(0, bids.Count).Where(row => answers[row] is null).OrderBy(row => bids[row].Id, StringComparer.Ordinal)];
-        foreach (IGrouping<int, int> ofGroup in rows.GroupBy(row => bids[row].Group))
-            RequireTurns(bids[ofGroup.First()], ofGroup.Count());
-
-        // Turns after the last bid are left open, as a ledger has no record of them.
-        List<(int Group, int Bid)> turns = BatchOrder.Draw(_sale, Array.ConvertAll(rows, row => bids[row].Group));
-        foreach (var (group, bid) in turns.Take(turns.FindLastIndex(turn => turn.Bid != BatchOrder.Absent) + 1))
+    public Answer[] ServeTable(IReadOnlyList<Bid> bids) =>
+        Transact(() =>
         {
-            if (bid == BatchOrder.Absent)
-                _sale.Pass(plan.Roster.Members[group]);
-            else
-                answers[rows[bid]] = Sell(bids[rows[bid]]);
-        }
+            Answer?[] answers = [.. bids.Select(Recorded)];
 
-        return Array.ConvertAll(answers, answer => answer!);
-    });
+            // Starting from the order of ids, one seed gives one sale however the table is sorted.
+            int[] rows =
+            [
+                .. Enumerable.Range(0, bids.Count).Where(row => answers[row] is null).OrderBy(row => bids[row].Id, StringComparer.Ordinal),
+            ];
+            foreach (IGrouping<int, int> ofGroup in rows.GroupBy(row => bids[row].Group))
+                RequireTurns(bids[ofGroup.First()], ofGroup.Count());
+
+            // Turns after the last bid are left open, as a ledger has no record of them.
+            List<(int Group, int Bid)> turns = BatchOrder.Draw(_sale, Array.ConvertAll(rows, row => bids[row].Group));
+            foreach (var (group, bid) in turns.Take(turns.FindLastIndex(turn => turn.Bid != BatchOrder.Absent) + 1))
+            {
+                if (bid == BatchOrder.Absent)
+                    _sale.Pass(plan.Roster.Members[group]);
+                else
+                    answers[rows[bid]] = Sell(bids[rows[bid]]);
+            }
+
+            return Array.ConvertAll(answers, answer => answer!);
+        });
 
     private Answer? Recorded(Bid bid)
     {
         if (bid.Id is null || !_byId.TryGetValue(bid.Id, out Answer? answer))
             return null;
         if (ledger is null)
-            throw new RefusedBidException($"duplicate id {Phrases.Quote(bid.Id)}. Give each bid its own, or use --ledger to have a repeated bid answered again.");
-        return answer.Bid.Group == bid.Group && answer.Bid.Values.SequenceEqual(bid.Values) ? answer : throw new RefusedBidException(
-            $"the id {Phrases.Quote(bid.Id)} was already answered, for a different bid. Repeat that bid to see its answer, or give a new bid an id of its own.");
+            throw new RefusedBidException(
+                $"duplicate id {Phrases.Quote(bid.Id)}. Give each bid its own, or use --ledger to have a repeated bid answered again."
+            );
+        return answer.Bid.Group == bid.Group && answer.Bid.Values.SequenceEqual(bid.Values)
+            ? answer
+            : throw new RefusedBidException(
+                $"the id {Phrases.Quote(bid.Id)} was already answered, for a different bid. Repeat that bid to see its answer, or give a new bid an id of its own."
+            );
     }
 
     private void RequireTurns(Bid bid, int wanted)
@@ -75,10 +88,13 @@ internal sealed class Clerk(Plan plan, ulong seed, Ledger? ledger)
         if (wanted <= left)
             return;
         string name = Phrases.Quote(member.Name);
-        throw new RefusedBidException(_answers.Count(answer => answer.Bid.Group == bid.Group) + wanted > member.Count
-            ? $"too many bids from {name}: its count in the market is {Phrases.Figure(member.Count)}."
-            : left == 0 ? $"{name} comes after her turn: the sale has moved on, and counted the rest of that entry as absent. Bids must come in the plan's order."
-            : $"{name} has {Phrases.Counted(wanted, "new bid")}, but only {Phrases.Counted(left, "turn")} left: the others passed when earlier bids were served.");
+        throw new RefusedBidException(
+            _answers.Count(answer => answer.Bid.Group == bid.Group) + wanted > member.Count
+                ? $"too many bids from {name}: its count in the market is {Phrases.Figure(member.Count)}."
+            : left == 0
+                ? $"{name} comes after her turn: the sale has moved on, and counted the rest of that entry as absent. Bids must come in the plan's order."
+            : $"{name} has {Phrases.Counted(wanted, "new bid")}, but only {Phrases.Counted(left, "turn")} left: the others passed when earlier bids were served."
+        );
     }
 
     private Answer Sell(Bid bid)
@@ -101,11 +117,13 @@ internal sealed class Clerk(Plan plan, ulong seed, Ledger? ledger)
     {
         try
         {
-            return ledger is null ? work() : ledger.Database.Transact(() =>
-            {
-                CatchUp(ledger);
-                return work();
-            });
+            return ledger is null
+                ? work()
+                : ledger.Database.Transact(() =>
+                {
+                    CatchUp(ledger);
+                    return work();
+                });
         }
         catch (LedgerFailureException)
         {
@@ -121,8 +139,11 @@ internal sealed class Clerk(Plan plan, ulong seed, Ledger? ledger)
     {
         foreach (LedgerRow row in ledger.RowsAfter(_answers.Count))
         {
-            if (row.Number != _answers.Count + 1 || AnswerRows.Read(row, plan.Roster) is not var (answer, footprint)
-                || (ledger.WhyClosed is null && !_sale.TryRestore(answer.Receipt, footprint)))
+            if (
+                row.Number != _answers.Count + 1
+                || AnswerRows.Read(row, plan.Roster) is not var (answer, footprint)
+                || (ledger.WhyClosed is null && !_sale.TryRestore(answer.Receipt, footprint))
+            )
             {
                 throw ledger.Database.Damaged($"its record of sale number {_answers.Count + 1} is missing or does not fit the others");
             }

@@ -10,7 +10,9 @@ namespace ExAnte.Host.Runs;
 internal sealed class LiveSale(Clerk clerk)
 {
     private int _refused;
-    private bool _ledgerFailed, _toldOfAbsence, _toldOfUnlisted;
+    private bool _ledgerFailed,
+        _toldOfAbsence,
+        _toldOfUnlisted;
 
     /// <summary>Serves lines until they end, and gives the exit code.</summary>
     public int Run(IEnumerable<BidLine> lines)
@@ -32,10 +34,16 @@ internal sealed class LiveSale(Clerk clerk)
         clerk.Refresh();
         if (SaleWording.Absent(clerk.Plan, clerk.Answers.Count) is { } absent)
             Messages.Note($"The input has ended. {absent}");
-        Messages.Note($"The revenue is {Figures.Money(clerk.Answers.Sum(answer => answer.Receipt.Payment))} from {Figures.Count(clerk.Answers.Count, "bid")}.");
+        Messages.Note(
+            $"The revenue is {Figures.Money(clerk.Answers.Sum(answer => answer.Receipt.Payment))} from {Figures.Count(clerk.Answers.Count, "bid")}."
+        );
         if (_refused > 0)
             Messages.Error($"{Figures.Count(_refused, "line")} got an error in place of a sale.");
-        return (int)(_ledgerFailed ? FailureKind.Fault : _refused > 0 ? FailureKind.BadInput : 0);
+        return (int)(
+            _ledgerFailed ? FailureKind.Fault
+            : _refused > 0 ? FailureKind.BadInput
+            : 0
+        );
     }
 
     private void Serve(BidLine line)

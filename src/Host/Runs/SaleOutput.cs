@@ -6,27 +6,39 @@ using ExAnte.Host.Terminal;
 
 namespace ExAnte.Host.Runs;
 
-/// <summary>Shows the sale of a table of bids. The stock that is left allows for everything on the ledger; the other figures are the table's.</summary>
+/// <summary>
+/// Shows the sale of a table of bids. The stock that is left allows for everything on the ledger; the other figures are the table's.
+/// </summary>
 internal sealed class SaleOutput(Clerk clerk, Answer[] answers)
 {
-    private const int MostBidsShown = 40, MostSalesShown = 200, MostItemsShown = 20;
+    private const int MostBidsShown = 40,
+        MostSalesShown = 200,
+        MostItemsShown = 20;
 
     private Plan Plan => clerk.Plan;
 
     private double Revenue => answers.Sum(answer => answer.Receipt.Payment);
 
-    private double CostToServe => answers.Sum(answer => answer.Receipt.Member.CostsToServe?.Select((cost, item) => cost * answer.Receipt.Units[item]).Sum() ?? 0);
+    private double CostToServe =>
+        answers.Sum(answer => answer.Receipt.Member.CostsToServe?.Select((cost, item) => cost * answer.Receipt.Units[item]).Sum() ?? 0);
 
     private double? Welfare => Plan.Market.Objective != Objective.Welfare ? null : answers.Sum(ValueReceived);
 
     /// <summary>The ways in which the bids stray from what the plan assumed.</summary>
-    private string[] Warnings => field ??= [.. new[] { SaleWording.Absent(Plan, clerk.Answers.Count), SaleWording.Unlisted(Plan, answers) }.OfType<string>()];
+    private string[] Warnings =>
+        field ??= [.. new[] { SaleWording.Absent(Plan, clerk.Answers.Count), SaleWording.Unlisted(Plan, answers) }.OfType<string>()];
 
     private IEnumerable<string> Notes =>
-    [
-        .. Warnings, SaleWording.Shuffled,
-        .. new[] { PlanWording.OrderOfService(Plan), PlanWording.Truthfulness(Plan), PlanWording.PayingForNothing(Plan) }.OfType<string>(),
-    ];
+        [
+            .. Warnings,
+            SaleWording.Shuffled,
+            .. new[]
+            {
+                PlanWording.OrderOfService(Plan),
+                PlanWording.Truthfulness(Plan),
+                PlanWording.PayingForNothing(Plan),
+            }.OfType<string>(),
+        ];
 
     public void WriteJson()
     {
@@ -65,8 +77,20 @@ internal sealed class SaleOutput(Clerk clerk, Answer[] answers)
 
         long[] left = Left();
         IReadOnlyList<Item> items = Plan.Market.Items;
-        output.Table(["Item", Column.Number("Supply"), Column.Number("Sold"), Column.Number("Left")], items.Take(MostItemsShown).Select(item =>
-            new[] { item.Name, Figures.Count(item.Supply), Figures.Count(item.Supply - left[item.Index]), Figures.Count(left[item.Index]) }));
+        output.Table(
+            ["Item", Column.Number("Supply"), Column.Number("Sold"), Column.Number("Left")],
+            items
+                .Take(MostItemsShown)
+                .Select(item =>
+                    new[]
+                    {
+                        item.Name,
+                        Figures.Count(item.Supply),
+                        Figures.Count(item.Supply - left[item.Index]),
+                        Figures.Count(left[item.Index]),
+                    }
+                )
+        );
         if (items.Count > MostItemsShown)
             output.Paragraph($"And {Figures.Count(items.Count - MostItemsShown, "more item")}; --json lists them all.");
         WriteSales(output, csvPath);
@@ -76,11 +100,13 @@ internal sealed class SaleOutput(Clerk clerk, Answer[] answers)
 
     private static bool IsTrade(Answer answer) => answer.Receipt.Payment > 0 || answer.Receipt.Units.Any(units => units > 0);
 
-    private static double ValueReceived(Answer answer) => answer.Receipt.Member.Ask(() => answer.Receipt.Member.Buyer.BundleValue(answer.Bid.Values, answer.Receipt.Units));
+    private static double ValueReceived(Answer answer) =>
+        answer.Receipt.Member.Ask(() => answer.Receipt.Member.Buyer.BundleValue(answer.Bid.Values, answer.Receipt.Units));
 
     private void WriteSales(TextOutput output, string? csvPath)
     {
-        Answer[] listed = answers.Length <= MostBidsShown ? answers : Array.FindAll(answers, IsTrade), shown = [.. listed.Take(MostSalesShown)];
+        Answer[] listed = answers.Length <= MostBidsShown ? answers : Array.FindAll(answers, IsTrade),
+            shown = [.. listed.Take(MostSalesShown)];
         (Column Column, Func<Answer, string> Cell)[] columns =
         [
             ("Buyer", answer => answer.Receipt.Member.Name),
@@ -93,14 +119,22 @@ internal sealed class SaleOutput(Clerk clerk, Answer[] answers)
         ];
         columns = Array.FindAll(columns, column => shown.Any(answer => column.Cell(answer) != ""));
         if (shown.Length > 0)
-            output.Table([.. columns.Select(column => column.Column)], shown.Select(answer => Array.ConvertAll(columns, column => column.Cell(answer))));
+            output.Table(
+                [.. columns.Select(column => column.Column)],
+                shown.Select(answer => Array.ConvertAll(columns, column => column.Cell(answer)))
+            );
 
         string more = listed.Length > shown.Length ? $"{Figures.Count(listed.Length - shown.Length)} more receive or pay something. " : "";
-        string others = answers.Length > listed.Length ? $"{Figures.Count(answers.Length - listed.Length, "bid receives and pays", "bids receive and pay")} nothing. " : "";
+        string others =
+            answers.Length > listed.Length
+                ? $"{Figures.Count(answers.Length - listed.Length, "bid receives and pays", "bids receive and pay")} nothing. "
+                : "";
         if (csvPath is not null)
             output.Paragraph($"{more}{others}Every bid's outcome is in {csvPath}.");
         else if (more + others != "")
-            output.Paragraph($"{more}{others}To list every bid of this same sale, run it again with --seed {clerk.Seed} and --output FILE.csv.");
+            output.Paragraph(
+                $"{more}{others}To list every bid of this same sale, run it again with --seed {clerk.Seed} and --output FILE.csv."
+            );
     }
 
     private long[] Left()

@@ -4,7 +4,9 @@ using ExAnte.Host.Markets.Forms;
 
 namespace ExAnte.Host.Schema;
 
-/// <summary>The JSON Schema of the market file, written from the forms that the reader checks. It uses draft 7, which most editors know.</summary>
+/// <summary>
+/// The JSON Schema of the market file, written from the forms that the reader checks. It uses draft 7, which most editors know.
+/// </summary>
 internal sealed class MarketSchema
 {
     private readonly JsonObject _definitions = new()
@@ -13,16 +15,14 @@ internal sealed class MarketSchema
         {
             ["type"] = "string",
             ["pattern"] = @"^\$[^$]",
-            ["description"] = "The row's cell in this column of the entry's each table."
+            ["description"] = "The row's cell in this column of the entry's each table.",
         },
     };
 
     /// <summary>A $column means something only inside a buyer entry.</summary>
     private bool _inEntry;
 
-    private MarketSchema()
-    {
-    }
+    private MarketSchema() { }
 
     public static JsonObject For(IReadOnlyList<IBuyerModel> models)
     {
@@ -32,13 +32,17 @@ internal sealed class MarketSchema
         JsonObject market = writer.Of(MarketForm.Of(anyEntry));
         writer._inEntry = true;
         JsonObject entry = writer.Of(anyEntry);
-        entry["properties"]!["model"] = new JsonObject { ["description"] = "The buyer model, which decides the other keys.", ["enum"] = Array(names) };
+        entry["properties"]!["model"] = new JsonObject
+        {
+            ["description"] = "The buyer model, which decides the other keys.",
+            ["enum"] = Array(names),
+        };
         foreach (IBuyerModel model in models)
         {
             JsonObject chosen = new()
             {
                 ["required"] = Array(["model"]),
-                ["properties"] = new JsonObject { ["model"] = new JsonObject { ["const"] = model.Name } }
+                ["properties"] = new JsonObject { ["model"] = new JsonObject { ["const"] = model.Name } },
             };
             JsonObject keys = writer.Of(MarketForm.Entry(model, names));
             keys["description"] = model.Description;
@@ -52,24 +56,35 @@ internal sealed class MarketSchema
         return market;
     }
 
-    private JsonObject Of(Form form) => form switch
-    {
-        NumberForm number => OrCell(Number(number)),
-        KeywordForm keyword => OrCell(Keyword(keyword)),
-        TextForm => new() { ["type"] = Array(["string", "number", "boolean"]) },
-        ListForm { MayBeBare: true } list => AnyOf(List(list), Of(list.Element)),
-        ListForm list => List(list),
-        MappingForm mapping =>
-            new() { ["type"] = "object", ["minProperties"] = mapping.MayBeEmpty ? 0 : 1, ["additionalProperties"] = Of(mapping.Element) },
-        RecordForm record => Record(record),
-        EitherForm either => AnyOf([.. either.Alternatives.Select(Of)]),
-        DerivedForm derived => Of(derived.Source),
-        DeferredForm deferred => Of(deferred.Described),
-        NamedForm named => Define(named),
-        _ => throw new NotSupportedException($"There is no schema for {form.GetType().Name}."),
-    };
+    private JsonObject Of(Form form) =>
+        form switch
+        {
+            NumberForm number => OrCell(Number(number)),
+            KeywordForm keyword => OrCell(Keyword(keyword)),
+            TextForm => new() { ["type"] = Array(["string", "number", "boolean"]) },
+            ListForm { MayBeBare: true } list => AnyOf(List(list), Of(list.Element)),
+            ListForm list => List(list),
+            MappingForm mapping => new()
+            {
+                ["type"] = "object",
+                ["minProperties"] = mapping.MayBeEmpty ? 0 : 1,
+                ["additionalProperties"] = Of(mapping.Element),
+            },
+            RecordForm record => Record(record),
+            EitherForm either => AnyOf([.. either.Alternatives.Select(Of)]),
+            DerivedForm derived => Of(derived.Source),
+            DeferredForm deferred => Of(deferred.Described),
+            NamedForm named => Define(named),
+            _ => throw new NotSupportedException($"There is no schema for {form.GetType().Name}."),
+        };
 
-    private JsonObject List(ListForm list) => new() { ["type"] = "array", ["minItems"] = list.MayBeEmpty ? 0 : 1, ["items"] = Of(list.Element) };
+    private JsonObject List(ListForm list) =>
+        new()
+        {
+            ["type"] = "array",
+            ["minItems"] = list.MayBeEmpty ? 0 : 1,
+            ["items"] = Of(list.Element),
+        };
 
     private JsonObject Record(RecordForm record)
     {
@@ -77,12 +92,18 @@ internal sealed class MarketSchema
         foreach (Field field in record.Fields)
         {
             // Draft 7 ignores whatever stands beside a reference.
-            JsonObject property = Of(field.Form) is var plain && plain.ContainsKey("$ref") ? new() { ["allOf"] = new JsonArray(plain) } : plain;
+            JsonObject property =
+                Of(field.Form) is var plain && plain.ContainsKey("$ref") ? new() { ["allOf"] = new JsonArray(plain) } : plain;
             property.Insert(0, "description", field.Description);
             properties[field.Name] = property;
         }
 
-        JsonObject schema = new() { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = record.IsOpen };
+        JsonObject schema = new()
+        {
+            ["type"] = "object",
+            ["properties"] = properties,
+            ["additionalProperties"] = record.IsOpen,
+        };
         if (NamesWith(Presence.Required) is { Length: > 0 } required)
             schema["required"] = Array(required);
         if (NamesWith(Presence.Choice) is { Length: > 0 } choices)
@@ -118,9 +139,7 @@ internal sealed class MarketSchema
     {
         JsonObject words = new()
         {
-            ["enum"] = new JsonArray([.. keyword.Words.Select(word => bool.TryParse(word, out bool truth)
-            ? truth
-            : (JsonNode)word)])
+            ["enum"] = new JsonArray([.. keyword.Words.Select(word => bool.TryParse(word, out bool truth) ? truth : (JsonNode)word)]),
         };
         return keyword.Number is { } number ? AnyOf(words, Number(number)) : words;
     }

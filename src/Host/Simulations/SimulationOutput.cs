@@ -15,30 +15,36 @@ internal sealed class SimulationOutput(Plan plan, SimulationResult result, ulong
 
     private double? StandardError => Tally.Count > 1 ? Tally.StandardError : null;
 
-    private string WrongPriors => $"The buyers were drawn from {truth}, not from the priors that the plan was made for. So the guarantee no longer applies, "
-        + (plan.Truthfulness == Truthfulness.Bayesian ? "and neither do the bound and Bayesian truthfulness." : "and neither does the bound.");
+    private string WrongPriors =>
+        $"The buyers were drawn from {truth}, not from the priors that the plan was made for. So the guarantee no longer applies, "
+        + (
+            plan.Truthfulness == Truthfulness.Bayesian
+                ? "and neither do the bound and Bayesian truthfulness."
+                : "and neither does the bound."
+        );
 
-    public void WriteJson() => JsonOutput.Write(json =>
-    {
-        json.WriteString("objective", plan.Market.Objective.Keyword());
-        json.WriteString("composer", plan.Composer.Keyword());
-        json.WriteString("truthfulness", plan.Truthfulness.Keyword());
-        json.WriteBound(plan);
-        json.WriteNumber("guarantee", plan.Guarantee);
-        json.WriteBoolean("guaranteeApplies", truth is null);
-        json.WriteNumber("mean", Tally.Mean);
-        json.WriteNumberOrNull("standardError", StandardError);
-        json.WriteNumber("trials", Tally.Count);
-        json.WriteNumber("seed", seed);
-        json.WriteObjects("items", plan.Market.Items, item =>
+    public void WriteJson() =>
+        JsonOutput.Write(json =>
         {
-            json.WriteString("name", item.Name);
-            json.WriteNumber("supply", item.Supply);
-            json.WriteNumber("meanSold", result.MeanSold[item.Index]);
-            json.WriteNumber("maxSold", result.MaxSold[item.Index]);
+            json.WriteString("objective", plan.Market.Objective.Keyword());
+            json.WriteString("composer", plan.Composer.Keyword());
+            json.WriteString("truthfulness", plan.Truthfulness.Keyword());
+            json.WriteBound(plan);
+            json.WriteNumber("guarantee", plan.Guarantee);
+            json.WriteBoolean("guaranteeApplies", truth is null);
+            json.WriteNumber("mean", Tally.Mean);
+            json.WriteNumberOrNull("standardError", StandardError);
+            json.WriteNumber("trials", Tally.Count);
+            json.WriteNumber("seed", seed);
+            json.WriteObjects("items", plan.Market.Items, item =>
+            {
+                json.WriteString("name", item.Name);
+                json.WriteNumber("supply", item.Supply);
+                json.WriteNumber("meanSold", result.MeanSold[item.Index]);
+                json.WriteNumber("maxSold", result.MaxSold[item.Index]);
+            });
+            json.WriteNotes(truth is null ? PlanWording.Notes(plan) : [WrongPriors, .. PlanWording.Notes(plan)]);
         });
-        json.WriteNotes(truth is null ? PlanWording.Notes(plan) : [WrongPriors, .. PlanWording.Notes(plan)]);
-    });
 
     public void WriteText(TextOutput output)
     {
@@ -50,13 +56,26 @@ internal sealed class SimulationOutput(Plan plan, SimulationResult result, ulong
             ("Standard error", StandardError is { } error ? Figures.Money(error) : "unknown after one sale"),
             ("Guarantee", Figures.Money(plan.Guarantee) + OfBound(plan.Guarantee) + planned),
             ("Bound", Figures.Money(plan.Bound) + planned),
-            ("Composer", plan.Composer.Keyword()));
+            ("Composer", plan.Composer.Keyword())
+        );
         if (truth is not null)
             output.Paragraph(WrongPriors);
 
         IReadOnlyList<Item> items = plan.Market.Items;
-        output.Table(["Item", Column.Number("Supply"), Column.Number("Sold on average"), Column.Number("Most sold")], items.Take(MostItemsShown).Select(item =>
-            new[] { item.Name, Figures.Count(item.Supply), Figures.Number(result.MeanSold[item.Index]), Figures.Count(result.MaxSold[item.Index]) }));
+        output.Table(
+            ["Item", Column.Number("Supply"), Column.Number("Sold on average"), Column.Number("Most sold")],
+            items
+                .Take(MostItemsShown)
+                .Select(item =>
+                    new[]
+                    {
+                        item.Name,
+                        Figures.Count(item.Supply),
+                        Figures.Number(result.MeanSold[item.Index]),
+                        Figures.Count(result.MaxSold[item.Index]),
+                    }
+                )
+        );
         if (items.Count > MostItemsShown)
             output.Paragraph($"And {Figures.Count(items.Count - MostItemsShown, "more item")}; --json lists them all.");
 

@@ -11,10 +11,14 @@ internal static class TrueValues
     /// <summary>One distribution for each of the planned market's groups, over that group's own items.</summary>
     public static IValueDistribution[] Match(Market planned, Market truth, string truthName, Action<string> warn)
     {
-        RefusalException Mismatch(string difference) => new(
-            FailureKind.BadInput, $"{truthName}: {difference}. The file for --truth must have the planned market's items, buyers, counts and models; only its priors may differ.");
+        RefusalException Mismatch(string difference) =>
+            new(
+                FailureKind.BadInput,
+                $"{truthName}: {difference}. The file for --truth must have the planned market's items, buyers, counts and models; only its priors may differ."
+            );
 
-        NameIndex items = new([.. planned.Items.Select(item => item.Name)]), groups = new([.. planned.Groups.Select(group => group.Name)]);
+        NameIndex items = new([.. planned.Items.Select(item => item.Name)]),
+            groups = new([.. planned.Groups.Select(group => group.Name)]);
         int[] itemOf = Pair(items, [.. truth.Items.Select(item => item.Name)], "item", Mismatch);
         int[] groupOf = Pair(groups, [.. truth.Groups.Select(group => group.Name)], "buyer", Mismatch);
         List<string> unused = [];
@@ -29,7 +33,9 @@ internal static class TrueValues
         {
             Member member = ours.Members[groupOf[real.Index]];
             if (real.Count != member.Count)
-                throw Mismatch($"{Phrases.Quote(real.Name)} has the count {Phrases.Figure(real.Count)}, not {Phrases.Figure(member.Count)}");
+                throw Mismatch(
+                    $"{Phrases.Quote(real.Name)} has the count {Phrases.Figure(real.Count)}, not {Phrases.Figure(member.Count)}"
+                );
             if (real.Group.Entry.Model != member.Group.Entry.Model)
                 throw Mismatch($"{Phrases.Quote(real.Name)} has the model '{real.Group.Entry.Model}', not '{member.Group.Entry.Model}'");
             int[] places = Array.ConvertAll(real.Items, item => Array.IndexOf(member.Items, itemOf[item]));
@@ -40,7 +46,9 @@ internal static class TrueValues
         }
 
         if (unused.Count > 0)
-            warn($"{truthName}: only its priors are used. These differ from the planned market and are ignored: {string.Join("; ", unused)}.");
+            warn(
+                $"{truthName}: only its priors are used. These differ from the planned market and are ignored: {string.Join("; ", unused)}."
+            );
         return values;
     }
 
@@ -56,7 +64,9 @@ internal static class TrueValues
             taken[place] = true;
         }
 
-        return Array.IndexOf(taken, false) is >= 0 and int missing ? throw mismatch($"it lacks the {noun} {Phrases.Quote(planned.Names[missing])}") : places;
+        return Array.IndexOf(taken, false) is >= 0 and int missing
+            ? throw mismatch($"it lacks the {noun} {Phrases.Quote(planned.Names[missing])}")
+            : places;
     }
 
     private static string? Difference(Member member, Member real, int[] places) =>

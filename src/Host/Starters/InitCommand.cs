@@ -15,7 +15,8 @@ internal static class InitCommand
         return new ExanteCommand(
             "init",
             "Write a starter market, with synthetic past bids and a table of bids to run.",
-            new Example("init shop", "Start a market in the folder shop"))
+            new Example("init shop", "Start a market in the folder shop")
+        )
         {
             folder,
         }.Runs(context => Write(context.Get(folder), TextOutput.Standard));
@@ -24,12 +25,14 @@ internal static class InitCommand
     private static int Write(string folder, TextOutput output)
     {
         new StarterFiles("market").WriteTo(folder);
-        string market = PathOf("market.yaml"), bids = PathOf("bids.csv");
+        string market = PathOf("market.yaml"),
+            bids = PathOf("bids.csv");
         output.Heading("Wrote a starter market");
         output.Facts(
             (market, "What is for sale and who may buy it."),
             (PathOf("past-bids.csv"), "Synthetic past bids, which stand for what buyers will pay."),
-            (bids, "Synthetic bids for one sale."));
+            (bids, "Synthetic bids for one sale.")
+        );
         output.Heading("Next");
         output.Verbatim($"exante plan {market}", $"exante simulate {market}", $"exante run {market} --bids {bids}");
         return 0;

@@ -10,11 +10,15 @@ internal static class NewPluginCommand
 {
     public static Command Create()
     {
-        Argument<string> name = Flags.PathArgument("NAME", "The name of the new folder, its project and its model, such as my-model or MyModel.");
+        Argument<string> name = Flags.PathArgument(
+            "NAME",
+            "The name of the new folder, its project and its model, such as my-model or MyModel."
+        );
         return new ExanteCommand(
             "new",
             "Write a small working buyer model, with a market that uses it.",
-            new Example("plugins new my-model", "Start a model of your own in the folder my-model"))
+            new Example("plugins new my-model", "Start a model of your own in the folder my-model")
+        )
         {
             name,
         }.Runs(context => Write(Path.TrimEndingDirectorySeparator(context.Get(name)), TextOutput.Standard));
@@ -32,9 +36,16 @@ internal static class NewPluginCommand
         AddContract(files);
         files.WriteTo(folder);
 
-        output.Paragraph($"Wrote the model '{name.Model}' to {folder}. Model.cs reads its settings, Buyer.cs sells, and market.yaml uses it.");
+        output.Paragraph(
+            $"Wrote the model '{name.Model}' to {folder}. Model.cs reads its settings, Buyer.cs sells, and market.yaml uses it."
+        );
         output.Heading("Next");
-        output.Verbatim($"cd {StarterFiles.Quoted(folder)}", "dotnet publish -o out", "exante plugins check out", "exante plan market.yaml --plugins out");
+        output.Verbatim(
+            $"cd {StarterFiles.Quoted(folder)}",
+            "dotnet publish -o out",
+            "exante plugins check out",
+            "exante plan market.yaml --plugins out"
+        );
         return 0;
     }
 

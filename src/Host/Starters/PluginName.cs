@@ -4,7 +4,9 @@ using ExAnte.Engine.Failures;
 
 namespace ExAnte.Host.Starters;
 
-/// <summary>The spellings of a new plugin's name: both my-model and MyModel give the model my-model in the namespace MyModelPlugin.</summary>
+/// <summary>
+/// The spellings of a new plugin's name: both my-model and MyModel give the model my-model in the namespace MyModelPlugin.
+/// </summary>
 internal sealed class PluginName
 {
     public PluginName(string typed)
@@ -14,11 +16,15 @@ internal sealed class PluginName
         {
             throw new RefusalException(
                 FailureKind.BadInput,
-                $"'{typed}' cannot name a plugin. Start with a letter, and use the letters a to z, digits and hyphens, as in my-model.");
+                $"'{typed}' cannot name a plugin. Start with a letter, and use the letters a to z, digits and hyphens, as in my-model."
+            );
         }
 
         if (IsLibraryIn(RuntimeEnvironment.GetRuntimeDirectory(), typed) || IsLibraryIn(AppContext.BaseDirectory, typed))
-            throw new RefusalException(FailureKind.BadInput, $"'{typed}' is the name of a library that exante itself loads. Choose another name.");
+            throw new RefusalException(
+                FailureKind.BadInput,
+                $"'{typed}' is the name of a library that exante itself loads. Choose another name."
+            );
 
         Project = typed;
         Model = string.Join('-', parts.Select(JsonNamingPolicy.KebabCaseLower.ConvertName));

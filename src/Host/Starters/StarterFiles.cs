@@ -24,12 +24,15 @@ internal sealed class StarterFiles
             _files[Fill(name)] = Encoding.UTF8.GetBytes(Fill(reader.ReadToEnd()));
         }
 
-        string Fill(string text) => replacements.Aggregate(text, (filled, next) => filled.Replace(next.Placeholder, next.Text, StringComparison.Ordinal));
+        string Fill(string text) =>
+            replacements.Aggregate(text, (filled, next) => filled.Replace(next.Placeholder, next.Text, StringComparison.Ordinal));
     }
 
     /// <summary>A path as it must be typed in a shell.</summary>
     public static string Quoted(string path) =>
-        path.All(character => char.IsLetterOrDigit(character) || "-_./:\\".Contains(character, StringComparison.Ordinal)) ? path : $"\"{path}\"";
+        path.All(character => char.IsLetterOrDigit(character) || "-_./:\\".Contains(character, StringComparison.Ordinal))
+            ? path
+            : $"\"{path}\"";
 
     public void AddCopy(string name, string source) => _files[name] = File.ReadAllBytes(source);
 
@@ -56,7 +59,11 @@ internal sealed class StarterFiles
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             written.ForEach(File.Delete);
-            throw new RefusalException(FailureKind.BadInput, $"Cannot write to {folder}: {error.Message.TrimEnd('.')}. Name another folder.", error);
+            throw new RefusalException(
+                FailureKind.BadInput,
+                $"Cannot write to {folder}: {error.Message.TrimEnd('.')}. Name another folder.",
+                error
+            );
         }
     }
 }

@@ -8,11 +8,14 @@ namespace ExAnte.Host.Tables;
 /// </summary>
 internal static class CsvQuotes
 {
-    /// <summary>The text without spaces before opening quotes. It ends before the first quote that is not closed, if there is one.</summary>
+    /// <summary>
+    /// The text without spaces before opening quotes. It ends before the first quote that is not closed, if there is one.
+    /// </summary>
     public static string Tidy(string text, char delimiter, out bool unclosed)
     {
         StringBuilder? tidied = null;
-        int copied = 0, end = text.Length;
+        int copied = 0,
+            end = text.Length;
         for (int open = text.IndexOf('"'); open >= 0; open = text.IndexOf('"', open + 1))
         {
             int start = open;

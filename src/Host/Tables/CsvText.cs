@@ -6,17 +6,25 @@ namespace ExAnte.Host.Tables;
 /// <summary>A text table, which can be split by any delimiter.</summary>
 internal sealed class CsvText
 {
-    private readonly string _name, _text, _start;
-    private readonly List<Grid> _previews = [], _wholes = [];
+    private readonly string _name,
+        _text,
+        _start;
+    private readonly List<Grid> _previews = [],
+        _wholes = [];
 
     public CsvText(string text, string name)
     {
         int firstEnd = text.IndexOf('\n');
-        if (firstEnd > 0 && text.AsSpan(0, firstEnd).Trim(" \"") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, .. var rest]
-            && !rest.ContainsAnyExcept(stated))
+        if (
+            firstEnd > 0
+            && text.AsSpan(0, firstEnd).Trim(" \"") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, .. var rest]
+            && !rest.ContainsAnyExcept(stated)
+        )
         {
             if (!char.IsAscii(stated) || char.IsAsciiLetterOrDigit(stated) || stated == '"')
-                throw new InputException($"{name}, row 1: {Phrases.Quote([stated])} cannot separate cells. Use commas, semicolons, tabs or pipes.");
+                throw new InputException(
+                    $"{name}, row 1: {Phrases.Quote([stated])} cannot separate cells. Use commas, semicolons, tabs or pipes."
+                );
             (Stated, text) = ((Delimiter)stated, text[firstEnd..]);
         }
 
@@ -55,10 +63,12 @@ internal sealed class CsvText
             return known;
 
         string text = CsvQuotes.Tidy(whole ? _text : _start, (char)delimiter, out bool unclosed);
-        int lines = text.AsSpan().Count('\n') + 1, cells = text.AsSpan().Count((char)delimiter) + lines;
+        int lines = text.AsSpan().Count('\n') + 1,
+            cells = text.AsSpan().Count((char)delimiter) + lines;
         if (unclosed && whole)
             throw new InputException(
-                $"{_name}, row {lines}: a quote opens a cell and is not closed at its end. Close it, and double any quote inside the cell.");
+                $"{_name}, row {lines}: a quote opens a cell and is not closed at its end. Close it, and double any quote inside the cell."
+            );
         if (cells > Limits.TableCells)
             throw Grid.PastLimit(_name, Limits.TableCells, "cells");
 
@@ -78,9 +88,10 @@ internal sealed class CsvText
             Delimiter = delimiter,
             Comment = '\0',
             CsvStyle = CsvStyle.Lax,
-            MaxBufferSize = Limits.LineLength
+            MaxBufferSize = Limits.LineLength,
         };
-        int offset = text.AsSpan().IndexOfAnyExcept('\n'), line = offset + 1;
+        int offset = text.AsSpan().IndexOfAnyExcept('\n'),
+            line = offset + 1;
         try
         {
             using CsvDataReader reader = CsvDataReader.Create(new StringReader(text[offset..]), options);
@@ -100,11 +111,15 @@ internal sealed class CsvText
         }
         catch (CsvRecordTooLargeException)
         {
-            throw new InputException($"{_name}, row {line}: the row is longer than the limit of {Phrases.Figure(Limits.LineLength)} characters.");
+            throw new InputException(
+                $"{_name}, row {line}: the row is longer than the limit of {Phrases.Figure(Limits.LineLength)} characters."
+            );
         }
         catch (CsvFormatException)
         {
-            throw new InputException($"{_name}, row {line}: the row's quotes do not pair up. Close each quote, and double any quote inside a cell.");
+            throw new InputException(
+                $"{_name}, row {line}: the row's quotes do not pair up. Close each quote, and double any quote inside a cell."
+            );
         }
     }
 }

@@ -23,8 +23,12 @@ internal static class DelimiterSearch
 
         if (best == Delimiter.None)
             return best;
-        if (bestScore.Found == 0
-            && Array.Find(Usual, delimiter => text.StartHas(delimiter) && BringsOutNumbers(text.Preview(delimiter), wanted)) is not 0 and var fitting)
+        if (
+            bestScore.Found == 0
+            && Array.Find(Usual, delimiter => text.StartHas(delimiter) && BringsOutNumbers(text.Preview(delimiter), wanted))
+                is not 0
+                    and var fitting
+        )
             best = fitting;
 
         Grid split = text.Preview(best);
@@ -49,8 +53,10 @@ internal static class DelimiterSearch
     }
 
     /// <summary>Whether the split puts a number in a column that is wanted by its position.</summary>
-    private static bool BringsOutNumbers(Grid grid, IReadOnlyList<ColumnName> wanted) => wanted.All(column => column.IsNumberIn(grid))
-        && Enumerable.Range(0, grid.RowCount)
+    private static bool BringsOutNumbers(Grid grid, IReadOnlyList<ColumnName> wanted) =>
+        wanted.All(column => column.IsNumberIn(grid))
+        && Enumerable
+            .Range(0, grid.RowCount)
             .Any(row => grid.Length(row) > 1 && wanted.Any(column => NumberText.IsNumber(grid.Cell(row, column.Number - 1))))
         && 2 * Enumerable.Range(0, grid.RowCount).Count(row => grid.Length(row) > 1) >= Math.Min(grid.RowCount - 2, 4);
 
@@ -60,10 +66,17 @@ internal static class DelimiterSearch
     /// <summary>Lines such as 12,5 are one number or two, and no header says which.</summary>
     private static Delimiter ForFirstColumn(Grid lines, Delimiter best, TableOptions options, Action<string> warn)
     {
-        int[] rows = [.. Enumerable.Range(0, lines.RowCount)
-            .SkipWhile(row => !NumberText.IsNumber(lines.Cell(row, 0).ToString().Split((char)best)[0]))];
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, lines.RowCount)
+                .SkipWhile(row => !NumberText.IsNumber(lines.Cell(row, 0).ToString().Split((char)best)[0])),
+        ];
         int[] divided = [.. rows.Where(row => lines.Cell(row, 0).Contains((char)best))];
-        int[] withCommas = [.. rows.Where(row => lines.Cell(row, 0).Contains(',') && NumberText.IsNumber(lines.Cell(row, 0), options.Decimal))];
+        int[] withCommas =
+        [
+            .. rows.Where(row => lines.Cell(row, 0).Contains(',') && NumberText.IsNumber(lines.Cell(row, 0), options.Decimal)),
+        ];
         if (best != Delimiter.Comma || divided.Length == 0 || withCommas.Length < divided.Length)
             return best;
         if (options.Decimal == DecimalMark.Comma)
@@ -76,9 +89,12 @@ internal static class DelimiterSearch
         string doubt = $"{lines.Name}, row {lines.Line(divided[0])}: {Phrases.Quote(lines.Cell(divided[0], 0))}";
         if (!headed)
             throw new InputException(
-                $"{doubt} can be one number or two cells. Add 'delimiter: none' for one number, or 'delimiter: comma' for two cells.");
-        warn($"{doubt} was read as one number, since the header has one cell. "
-            + "Add 'delimiter: none' to confirm it, or 'delimiter: comma' for two cells.");
+                $"{doubt} can be one number or two cells. Add 'delimiter: none' for one number, or 'delimiter: comma' for two cells."
+            );
+        warn(
+            $"{doubt} was read as one number, since the header has one cell. "
+                + "Add 'delimiter: none' to confirm it, or 'delimiter: comma' for two cells."
+        );
         return Delimiter.None;
     }
 }

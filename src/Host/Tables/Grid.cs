@@ -5,7 +5,8 @@ namespace ExAnte.Host.Tables;
 /// <summary>The rows of one sheet or text file that are not blank, with all cell text trimmed and kept in one buffer.</summary>
 internal sealed class Grid(string name, Delimiter? delimiter, int characters = 1024, int cells = 256)
 {
-    private readonly List<int> _rowStarts = [0], _lines = [];
+    private readonly List<int> _rowStarts = [0],
+        _lines = [];
     private char[] _text = GC.AllocateUninitializedArray<char>(characters);
     private int[] _cellStarts = new int[cells + 1];
     private bool[] _typed = [];
@@ -34,7 +35,8 @@ internal sealed class Grid(string name, Delimiter? delimiter, int characters = 1
     }
 
     /// <summary>Whether a workbook stored the cell as a number, so that its text has a decimal point whatever the user's habits.</summary>
-    public bool IsTyped(int row, int column) => _rowStarts[row] + column is var cell && cell < _typed.Length && _typed[cell] && column < Length(row);
+    public bool IsTyped(int row, int column) =>
+        _rowStarts[row] + column is var cell && cell < _typed.Length && _typed[cell] && column < Length(row);
 
     /// <summary>The cells of a row that are not empty, from a column on.</summary>
     public int Filled(int row, int from = 0)

@@ -10,13 +10,17 @@ internal static class HeaderGuess
     public static (int Header, int First) Locate(Grid grid, int[] columns, Action<string> warn)
     {
         int searched = Math.Min(grid.RowCount, HeaderSearch.RowsSearched);
-        int first = Enumerable.Range(0, grid.RowCount).Skip(HeaderBelowDetails(grid))
+        int first = Enumerable
+            .Range(0, grid.RowCount)
+            .Skip(HeaderBelowDetails(grid))
             .FirstOrDefault(row => columns.Any(column => IsValue(grid.Cell(row, column))), 0);
         int[] below = [.. Enumerable.Range(first + 1, Math.Min(grid.RowCount - first - 1, searched))];
         if (below.Length > 0 && columns.Any(column => IsValue(grid.Cell(first, column))) && LooksLikeHeader(grid, first, below))
         {
-            throw new InputException($"{grid.Name}, row {grid.Line(first)}: this row can be the header or data. "
-                + $"Add 'header: {grid.Line(first)}' if it is the header, or 'header: none' if it is data.");
+            throw new InputException(
+                $"{grid.Name}, row {grid.Line(first)}: this row can be the header or data. "
+                    + $"Add 'header: {grid.Line(first)}' if it is the header, or 'header: none' if it is data."
+            );
         }
 
         // A damaged first value must get its error, and not pass for a header.
@@ -27,19 +31,30 @@ internal static class HeaderGuess
             return (-1, first);
 
         int header = first - 1;
-        if (columns.Select(column => grid.Cell(header, column).ToString())
-            .FirstOrDefault(cell => cell.Any(char.IsAsciiDigit) || cell.StartsWith('#')) is { } odd)
-            warn($"{grid.Name}, row {grid.Line(header)}: {Phrases.Quote(odd)} was taken as a header. Add 'header: {grid.Line(header)}' to confirm it.");
+        if (
+            columns
+                .Select(column => grid.Cell(header, column).ToString())
+                .FirstOrDefault(cell => cell.Any(char.IsAsciiDigit) || cell.StartsWith('#')) is
+            { } odd
+        )
+            warn(
+                $"{grid.Name}, row {grid.Line(header)}: {Phrases.Quote(odd)} was taken as a header. Add 'header: {grid.Line(header)}' to confirm it."
+            );
         return (header, first);
     }
 
-    /// <summary>Lines such as "Year,2024" may stand above the header. It is then the first full row, and has no number. Gives 0 otherwise.</summary>
+    /// <summary>
+    /// Lines such as "Year,2024" may stand above the header. It is then the first full row, and has no number. Gives 0 otherwise.
+    /// </summary>
     private static int HeaderBelowDetails(Grid grid)
     {
         int fullest = Enumerable.Range(0, Math.Min(grid.RowCount, MostDetails)).MaxBy(row => grid.Filled(row));
-        bool alone = fullest + 1 < grid.RowCount
+        bool alone =
+            fullest + 1 < grid.RowCount
             && Enumerable.Range(0, fullest).All(row => grid.Filled(row) == 1 || !NumberText.IsNumber(grid.Cell(row, 0)));
-        return alone && !HeaderSearch.HasNumber(grid, fullest)
+        return
+            alone
+            && !HeaderSearch.HasNumber(grid, fullest)
             && grid.Filled(fullest + 1) > Enumerable.Range(0, fullest).Select(row => grid.Filled(row)).DefaultIfEmpty().Max()
             ? fullest
             : 0;
@@ -56,8 +71,13 @@ internal static class HeaderGuess
         int[] all = [.. Enumerable.Range(0, grid.Length(row))];
         int[] numeric = [.. all.Where(column => NumberText.IsNumber(grid.Cell(row, column)))];
         bool wordsAboveNumbers = all.Any(column =>
-            !grid.Cell(row, column).IsEmpty && !IsValue(grid.Cell(row, column)) && below.All(other => NumberText.IsNumber(grid.Cell(other, column))));
-        bool years = all.Length > 1 && numeric.Length > 0
+            !grid.Cell(row, column).IsEmpty
+            && !IsValue(grid.Cell(row, column))
+            && below.All(other => NumberText.IsNumber(grid.Cell(other, column)))
+        );
+        bool years =
+            all.Length > 1
+            && numeric.Length > 0
             && numeric.All(column => IsYear(grid.Cell(row, column)) && !below.Any(other => IsNear(grid.Cell(other, column))));
         bool counted = all.Length > 2 && all.All(column => grid.Cell(row, column).SequenceEqual($"{column}"));
         return wordsAboveNumbers || years || counted;
@@ -68,7 +88,10 @@ internal static class HeaderGuess
 
     private static bool LooksLikeData(Grid grid, int row, int sample, int[] columns) =>
         columns.Any(column => grid.Cell(row, column).ToString() is var cell && cell.Count(char.IsAsciiDigit) > cell.Count(char.IsLetter))
-        || (grid.Length(row) >= grid.Filled(sample)
-            && Enumerable.Range(0, grid.Length(row))
-                .Any(column => NumberText.IsNumber(grid.Cell(row, column)) && NumberText.IsNumber(grid.Cell(sample, column))));
+        || (
+            grid.Length(row) >= grid.Filled(sample)
+            && Enumerable
+                .Range(0, grid.Length(row))
+                .Any(column => NumberText.IsNumber(grid.Cell(row, column)) && NumberText.IsNumber(grid.Cell(sample, column)))
+        );
 }

@@ -31,7 +31,9 @@ internal static class HeaderSearch
         return (header, header + 1);
     }
 
-    /// <summary>The row with most of the wanted headers. A title may repeat a header, so a later and fuller row wins until numbers begin.</summary>
+    /// <summary>
+    /// The row with most of the wanted headers. A title may repeat a header, so a later and fuller row wins until numbers begin.
+    /// </summary>
     public static HeaderMatch ByName(Grid grid, IReadOnlyList<ColumnName> wanted)
     {
         HashSet<string> keys = [];

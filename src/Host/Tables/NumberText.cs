@@ -12,7 +12,7 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
     private const int LongestNumber = 400;
     private const string CurrencyWords =
         " usd eur gbp chf jpy cny rmb inr cad aud nzd sek nok dkk pln czk huf brl mxn zar krw sgd hkd rub try kr kr. fr. z\u0142 k\u010D ft rs rs. "
-            + "\u5186 \u5143 ";
+        + "\u5186 \u5143 ";
 
     private static readonly NumberText Neither = new(double.NaN, double.NaN);
 
@@ -20,7 +20,7 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
 
     public static bool IsNumber(ReadOnlySpan<char> cell, DecimalMark? mark = null) =>
         Read(cell) is var number
-            && ((mark != DecimalMark.Comma && !double.IsNaN(number.Point)) || (mark != DecimalMark.Point && !double.IsNaN(number.Comma)));
+        && ((mark != DecimalMark.Comma && !double.IsNaN(number.Point)) || (mark != DecimalMark.Point && !double.IsNaN(number.Comma)));
 
     public static bool IsNotAvailable(ReadOnlySpan<char> cell) =>
         cell.Length <= 4 && LooseText.Key(cell) is "na" or "n/a" or "n.a." or "#n/a" or "<na>" or "null";
@@ -55,28 +55,40 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
 
         Span<char> plain = stackalloc char[cell.Length];
         for (int at = 0; at < cell.Length; at++)
-            plain[at] = cell[at] switch { '\u2212' => '-', '\u2019' => '\'', var other => char.IsWhiteSpace(other) ? ' ' : LooseText.Narrow(other) };
+            plain[at] = cell[at] switch
+            {
+                '\u2212' => '-',
+                '\u2019' => '\'',
+                var other => char.IsWhiteSpace(other) ? ' ' : LooseText.Narrow(other),
+            };
 
-        int start = plain.IndexOfAnyInRange('0', '9'), end = plain.LastIndexOfAnyInRange('0', '9') + 1;
+        int start = plain.IndexOfAnyInRange('0', '9'),
+            end = plain.LastIndexOfAnyInRange('0', '9') + 1;
         if (start < 0)
             return Neither;
         if (start > 0 && plain[start - 1] is '.' or ',' && !(start > 1 && char.IsLetter(plain[start - 2])))
             start--;
 
-        ReadOnlySpan<char> before = plain[..start].Trim(' '), after = plain[end..].Trim(' '), body = plain[start..end];
+        ReadOnlySpan<char> before = plain[..start].Trim(' '),
+            after = plain[end..].Trim(' '),
+            body = plain[start..end];
         bool negative = TakeSign(ref before, ref after);
         ReadOnlySpan<char> unit = before.IsEmpty ? after : before;
         if ((!before.IsEmpty && !after.IsEmpty) || !(unit.IsEmpty || after is "%" || IsCurrency(unit)))
             return Neither;
 
-        double scale = negative ? -1 : 1, divisor = after is "%" ? 100 : 1;
+        double scale = negative ? -1 : 1,
+            divisor = after is "%" ? 100 : 1;
         return new((scale * Parse(body, '.', ',') / divisor) + 0.0, (scale * Parse(body, ',', '.') / divisor) + 0.0, unit.ToString());
     }
 
     /// <summary>Strips a sign on either side of the currency, or an accountant's brackets.</summary>
     private static bool TakeSign(ref ReadOnlySpan<char> before, ref ReadOnlySpan<char> after)
     {
-        char sign = before is ['-' or '+' or '(', ..] ? before[0] : before is [.., '-' or '+' or '('] ? before[^1] : ' ';
+        char sign =
+            before is ['-' or '+' or '(', ..] ? before[0]
+            : before is [.., '-' or '+' or '('] ? before[^1]
+            : ' ';
         if (sign == ' ' || (sign == '(' && after is not [.., ')']))
             return false;
         before = (before[0] == sign ? before[1..] : before[..^1]).Trim(' ');
@@ -85,14 +97,18 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
     }
 
     private static bool IsCurrency(ReadOnlySpan<char> unit) =>
-        (unit.Length <= 3 && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol && !unit[..^1].ContainsAnyExceptInRange('A', 'Z')
-            && unit is not ['K' or 'M', _])
-        || (!unit.Contains(' ') && CurrencyWords.Contains($" {unit} ", StringComparison.OrdinalIgnoreCase));
+        (
+            unit.Length <= 3
+            && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol
+            && !unit[..^1].ContainsAnyExceptInRange('A', 'Z')
+            && unit is not ['K' or 'M', _]
+        ) || (!unit.Contains(' ') && CurrencyWords.Contains($" {unit} ", StringComparison.OrdinalIgnoreCase));
 
     private static double Parse(ReadOnlySpan<char> body, char mark, char thousands)
     {
         int wholeLength = body.IndexOfAny(mark, 'e', 'E') is >= 0 and int found ? found : body.Length;
-        ReadOnlySpan<char> whole = body[..wholeLength], rest = body[wholeLength..];
+        ReadOnlySpan<char> whole = body[..wholeLength],
+            rest = body[wholeLength..];
         if (!IsGrouped(whole, thousands) || rest.Contains(thousands))
             return double.NaN;
 
@@ -109,7 +125,9 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
             return double.NaN;
         rest.Replace(bare[length..], mark, '.');
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(bare[..(length + rest.Length)], Styles, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return
+            double.TryParse(bare[..(length + rest.Length)], Styles, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : double.NaN;
     }

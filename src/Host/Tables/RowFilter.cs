@@ -35,9 +35,12 @@ internal sealed class RowFilter
         string place = $"{_table.Name}, {_table.Label(_column)}";
         if (spellings.Length == 0)
             throw new InputException(
-                $"{place}: no row has {Phrases.Quote(value)}, which 'where' asks for.{Phrases.Suggest(value, _rows.Keys, "The column has")}");
+                $"{place}: no row has {Phrases.Quote(value)}, which 'where' asks for.{Phrases.Suggest(value, _rows.Keys, "The column has")}"
+            );
         if (spellings.Length > 1)
-            _table.Warn($"{place}: {Phrases.List(spellings)} were all taken as {Phrases.Quote(value)}. If they mean different things, rename them.");
+            _table.Warn(
+                $"{place}: {Phrases.List(spellings)} were all taken as {Phrases.Quote(value)}. If they mean different things, rename them."
+            );
 
         // A near miss with a stray full stop would otherwise drop out unseen.
         if (_spellings[KeyOf(value) + "."].FirstOrDefault() is { } near)
@@ -49,9 +52,15 @@ internal sealed class RowFilter
     private static string KeyOf(string text)
     {
         int mark = text.AsSpan().IndexOfAny('.', ',');
-        bool isDecimal = mark > 0 && text.Length - mark != 4
+        bool isDecimal =
+            mark > 0
+            && text.Length - mark != 4
             && decimal.TryParse(
-                text.Replace(',', '.'), NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+                text.Replace(',', '.'),
+                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out _
+            );
         return isDecimal ? text.Replace(',', '.').TrimEnd('0').TrimEnd('.') : LooseText.Key(text);
     }
 }

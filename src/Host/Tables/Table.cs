@@ -7,7 +7,8 @@ internal sealed class Table
 {
     private readonly Grid _grid;
     private readonly int _first;
-    private readonly NumberColumn?[] _numbers, _shares;
+    private readonly NumberColumn?[] _numbers,
+        _shares;
 
     public Table(Grid grid, IReadOnlyList<ColumnName> wanted, TableOptions options, Action<string> warn)
     {
@@ -58,9 +59,9 @@ internal sealed class Table
 
     /// <summary>The position of a column that the table need not have.</summary>
     public int? FindOptional(string header) =>
-        Headers.IsAmbiguous(header)
-            ? throw new InputException(ExplainMissing(new(header)))
-            : Headers.Find(header) is >= 0 and int column ? column : null;
+        Headers.IsAmbiguous(header) ? throw new InputException(ExplainMissing(new(header)))
+        : Headers.Find(header) is >= 0 and int column ? column
+        : null;
 
     public ReadOnlySpan<char> Cell(int row, int column) => _grid.Cell(_first + row, column);
 
@@ -70,7 +71,8 @@ internal sealed class Table
 
     public string Header(int column) => column < Headers.Names.Count ? Headers.Names[column] : "";
 
-    public string Label(int column) => Header(column) is { Length: > 0 } header ? $"column {Phrases.Quote(header)}" : $"column {column + 1}";
+    public string Label(int column) =>
+        Header(column) is { Length: > 0 } header ? $"column {Phrases.Quote(header)}" : $"column {column + 1}";
 
     public string Place(int row) => $"{Name}, row {Line(row)}";
 

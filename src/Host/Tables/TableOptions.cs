@@ -6,7 +6,9 @@ internal enum DecimalMark
     Comma,
 }
 
-/// <summary>What separates the cells of a text table. The values are the characters; a table of one column has one that text never holds.</summary>
+/// <summary>
+/// What separates the cells of a text table. The values are the characters; a table of one column has one that text never holds.
+/// </summary>
 internal enum Delimiter
 {
     Tab = '\t',

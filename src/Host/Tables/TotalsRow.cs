@@ -15,11 +15,14 @@ internal static class TotalsRow
         if (last < 1 || LabelOf(table, last) is not { } label)
             return false;
 
-        bool sums = Enumerable.Range(0, table.Width)
+        bool sums = Enumerable
+            .Range(0, table.Width)
             .Any(column => IsSum(table, column, number => number.Point) || IsSum(table, column, number => number.Comma));
-        table.Warn(sums
-            ? $"{table.Place(last)}: the row {Phrases.Quote(label)} sums the rows above it, and was left out."
-            : $"{table.Place(last)}: the row {Phrases.Quote(label)} was read as data. Remove it if it is a summary.");
+        table.Warn(
+            sums
+                ? $"{table.Place(last)}: the row {Phrases.Quote(label)} sums the rows above it, and was left out."
+                : $"{table.Place(last)}: the row {Phrases.Quote(label)} was read as data. Remove it if it is a summary."
+        );
         return sums;
     }
 
@@ -27,8 +30,18 @@ internal static class TotalsRow
     {
         for (int column = 0; column < table.Width; column++)
         {
-            if (LooseText.Key(table.Cell(row, column)).TrimEnd(':') is "total" or "totals" or "grand total" or "subtotal" or "sum" or "summe"
-                or "gesamt" or "average" or "mean")
+            if (
+                LooseText.Key(table.Cell(row, column)).TrimEnd(':')
+                is "total"
+                    or "totals"
+                    or "grand total"
+                    or "subtotal"
+                    or "sum"
+                    or "summe"
+                    or "gesamt"
+                    or "average"
+                    or "mean"
+            )
                 return table.Cell(row, column).SequenceEqual(table.Cell(row - 1, column)) ? null : table.Cell(row, column).ToString();
         }
 
@@ -38,7 +51,14 @@ internal static class TotalsRow
     private static bool IsSum(Table table, int column, Func<NumberText, double> reading)
     {
         double total = reading(NumberText.Read(table.Cell(table.RowCount - 1, column)));
-        return total > 0 && Math.Abs(Enumerable.Range(0, table.RowCount - 1)
-            .Select(row => reading(NumberText.Read(table.Cell(row, column)))).Where(double.IsFinite).Sum() - total) <= 1e-4 * total;
+        return total > 0
+            && Math.Abs(
+                Enumerable
+                    .Range(0, table.RowCount - 1)
+                    .Select(row => reading(NumberText.Read(table.Cell(row, column))))
+                    .Where(double.IsFinite)
+                    .Sum() - total
+            )
+                <= 1e-4 * total;
     }
 }

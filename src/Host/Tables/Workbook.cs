@@ -21,7 +21,8 @@ internal static class Workbook
             using ZipArchive archive = new(Open(bytes));
             if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnzippedBytes)
                 throw new InputException(
-                    $"{name}: unzipped, the workbook is larger than the limit of {Limits.UnzippedBytes / Limits.Megabyte} MB. Save the sheet as CSV.");
+                    $"{name}: unzipped, the workbook is larger than the limit of {Limits.UnzippedBytes / Limits.Megabyte} MB. Save the sheet as CSV."
+                );
 
             using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(Open(bytes));
             List<Sheet> sheets = [];
@@ -51,13 +52,16 @@ internal static class Workbook
         object?[] cells = new object?[reader.FieldCount];
 
         // A label that is merged down several rows belongs to each of them, though only the first stores it.
-        ILookup<int, CellRange> merged = (reader.MergeCells ?? []).Where(range => range.FromColumn < cells.Length).ToLookup(range => range.FromRow + 1);
+        ILookup<int, CellRange> merged = (reader.MergeCells ?? [])
+            .Where(range => range.FromColumn < cells.Length)
+            .ToLookup(range => range.FromRow + 1);
         int[] mergedUntil = new int[cells.Length];
         for (int line = 1; reader.Read(); line++)
         {
             for (int column = 0; column < cells.Length; column++)
                 cells[column] = reader.GetValue(column)
-                    ?? broken.GetValueOrDefault((line, column)) ?? (line <= mergedUntil[column] ? cells[column] as string : null);
+                    ?? broken.GetValueOrDefault((line, column))
+                    ?? (line <= mergedUntil[column] ? cells[column] as string : null);
             foreach (CellRange range in merged[line])
                 mergedUntil[range.FromColumn] = range.ToRow + 1;
 
@@ -75,12 +79,17 @@ internal static class Workbook
         return grid;
     }
 
-    private static bool IsPercent(string? format) => format is not null && format.Contains('%') && !format.Contains("\\%") && !format.Contains("%\"");
+    private static bool IsPercent(string? format) =>
+        format is not null && format.Contains('%') && !format.Contains("\\%") && !format.Contains("%\"");
 
-    private static string Show(object? value, string? format = null) => value switch
-    {
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        IFormattable other => other.ToString(format, CultureInfo.InvariantCulture),
-        _ => value?.ToString() ?? "",
-    };
+    private static string Show(object? value, string? format = null) =>
+        value switch
+        {
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            IFormattable other => other.ToString(format, CultureInfo.InvariantCulture),
+            _ => value?.ToString() ?? "",
+        };
 }

@@ -29,7 +29,8 @@ internal sealed class CsvWriter(TextWriter writer)
     }
 
     /// <summary>A number at full precision. A missing or infinite one leaves the cell empty.</summary>
-    public CsvWriter Number(double? number) => Cell(number is { } known && !double.IsInfinity(known) ? known.ToString(CultureInfo.InvariantCulture) : "");
+    public CsvWriter Number(double? number) =>
+        Cell(number is { } known && !double.IsInfinity(known) ? known.ToString(CultureInfo.InvariantCulture) : "");
 
     public void EndRow()
     {

@@ -5,7 +5,8 @@ namespace ExAnte.Host.Terminal;
 /// <summary>Numbers for people to read. JSON and CSV carry full precision instead.</summary>
 internal static class Figures
 {
-    private const double LeastPlain = 1e-9, GreatestPlain = 1e15;
+    private const double LeastPlain = 1e-9,
+        GreatestPlain = 1e15;
 
     /// <summary>Two decimals, and more where four significant digits need them: 1,234.50, 3.52, 0.4167, 0.000001.</summary>
     public static string Money(double amount) => Significant(amount, digits: 4, leastDecimals: 2);
@@ -31,7 +32,9 @@ internal static class Figures
     {
         double size = Math.Abs(number);
         if (!double.IsFinite(number))
-            return double.IsNaN(number) ? "unknown" : number > 0 ? "unlimited" : "-unlimited";
+            return double.IsNaN(number) ? "unknown"
+                : number > 0 ? "unlimited"
+                : "-unlimited";
         if (size is (> 0 and < LeastPlain) or >= GreatestPlain)
             return number.ToString("0.###e0", CultureInfo.InvariantCulture);
 

@@ -15,19 +15,27 @@ internal static class FileIdentity
         {
             if (Path.GetDirectoryName(full) is not { } parent)
                 return full;
-            string folder = Follow(parent), here = Path.GetFullPath(Path.Join(folder, Path.GetFileName(full)));
+            string folder = Follow(parent),
+                here = Path.GetFullPath(Path.Join(folder, Path.GetFileName(full)));
             if (new FileInfo(here).LinkTarget is not { } target)
                 return here;
-            return ++links <= MostLinks ? Follow(Path.Combine(folder, target)) : throw new IOException($"The links in {path} go round in a circle");
+            return ++links <= MostLinks
+                ? Follow(Path.Combine(folder, target))
+                : throw new IOException($"The links in {path} go round in a circle");
         }
     }
 
     public static bool AreSame(string first, string second)
     {
-        FileInfo one = new(RealPath(first)), other = new(RealPath(second));
+        FileInfo one = new(RealPath(first)),
+            other = new(RealPath(second));
         if (one.FullName == other.FullName)
             return true;
-        return one.Exists && other.Exists && one.Length > 0 && one.Length == other.Length && one.LastWriteTimeUtc == other.LastWriteTimeUtc
+        return one.Exists
+            && other.Exists
+            && one.Length > 0
+            && one.Length == other.Length
+            && one.LastWriteTimeUtc == other.LastWriteTimeUtc
             && LocksOut(one, other);
     }
 

@@ -6,7 +6,8 @@ namespace ExAnte.Host.Terminal;
 /// <summary>Answers on standard output, one object on a line, each delivered before the call returns.</summary>
 internal static class JsonLines
 {
-    private const int BrokenPipe = 32, ConnectionReset = 104;
+    private const int BrokenPipe = 32,
+        ConnectionReset = 104;
 
     private static readonly Stream Output = Open();
 

@@ -10,12 +10,12 @@ internal static class JsonOutput
 
     /// <summary>Writes a command's one object to standard output: <c>"format"</c>, then the fields that the action writes.</summary>
     public static void Write(Action<Utf8JsonWriter> fields) => WriteValue(indented: !Console.IsOutputRedirected, json =>
-    {
-        json.WriteStartObject();
-        json.WriteNumber("format", Format);
-        fields(json);
-        json.WriteEndObject();
-    });
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", Format);
+            fields(json);
+            json.WriteEndObject();
+        });
 
     /// <summary>Writes any JSON value to standard output.</summary>
     public static void WriteValue(bool indented, Action<Utf8JsonWriter> value)
@@ -27,7 +27,12 @@ internal static class JsonOutput
     /// <summary>Writes any JSON value and a line break.</summary>
     public static void WriteValue(Stream stream, bool indented, Action<Utf8JsonWriter> value)
     {
-        JsonWriterOptions options = new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        JsonWriterOptions options = new()
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using JsonSink sink = new(stream);
         using (Utf8JsonWriter json = new(sink, options))
             value(json);

@@ -3,7 +3,9 @@ namespace ExAnte.Host.Terminal;
 /// <summary>Warnings and errors, on standard error. They are never wrapped, so that an editor can follow a file and line.</summary>
 internal static class Messages
 {
-    private const string Yellow = "\e[33m", Red = "\e[31m", Plain = "\e[0m";
+    private const string Yellow = "\e[33m",
+        Red = "\e[31m",
+        Plain = "\e[0m";
 
     public static void Warn(string message) => Write(Label("warning:", Yellow), message);
 
@@ -26,7 +28,8 @@ internal static class Messages
     private static void Write(string label, string message)
     {
         // Later lines are indented, so that a line break in a name cannot pass for a message of its own.
-        string text = SafeText.Lines(message.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\n'))
+        string text = SafeText
+            .Lines(message.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\n'))
             .Replace("\n", "\n  ", StringComparison.Ordinal);
         try
         {

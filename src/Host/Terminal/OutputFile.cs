@@ -88,7 +88,13 @@ internal sealed class OutputFile
 
     private FileStream Create(string temporary)
     {
-        FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+        FileStreamOptions options = new()
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.Delete,
+            BufferSize = 0,
+        };
         if (!OperatingSystem.IsWindows() && File.Exists(_target))
             options.UnixCreateMode = File.GetUnixFileMode(_target);
         using (Watchdog.Hold())

@@ -37,11 +37,17 @@ internal sealed class PlainLayout : ITextLayout
         foreach (string[] row in rows)
             yield return Line(row);
 
-        string Line(string[] cells) => string.Join(new string(' ', Gap), cells.Select((cell, at) =>
-        {
-            string padding = new(' ', widths[at] - Width(cell));
-            return columns[at].IsNumber ? padding + cell : cell + padding;
-        }));
+        string Line(string[] cells) =>
+            string.Join(
+                new string(' ', Gap),
+                cells.Select(
+                    (cell, at) =>
+                    {
+                        string padding = new(' ', widths[at] - Width(cell));
+                        return columns[at].IsNumber ? padding + cell : cell + padding;
+                    }
+                )
+            );
     }
 
     // Kept apart, so that Spectre is loaded only when it is needed.

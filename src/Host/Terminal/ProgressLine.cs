@@ -3,7 +3,8 @@ namespace ExAnte.Host.Terminal;
 /// <summary>One line on standard error that shows the phase of long work, and vanishes before anything else is written.</summary>
 internal static class ProgressLine
 {
-    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1), Interval = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1),
+        Interval = TimeSpan.FromSeconds(0.2);
     private static readonly Lock Gate = new();
     private static volatile string? _phase;
     private static volatile int _percent;

@@ -25,5 +25,7 @@ internal static class StandardStreams
 
     /// <summary>Whether a stream is a terminal that may be sent colours and styles.</summary>
     public static bool AllowsStyle(bool redirected) =>
-        !redirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        !redirected
+        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 }

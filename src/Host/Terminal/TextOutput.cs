@@ -7,7 +7,8 @@ internal sealed class TextOutput(TextWriter writer, ITextLayout layout)
     private bool _needsGap;
 
     /// <summary>Standard output: fitted and styled on a terminal, plain and unwrapped elsewhere.</summary>
-    public static TextOutput Standard => field ??= new(StandardStreams.Text, Console.IsOutputRedirected ? new PlainLayout() : TerminalLayout.ForConsole());
+    public static TextOutput Standard =>
+        field ??= new(StandardStreams.Text, Console.IsOutputRedirected ? new PlainLayout() : TerminalLayout.ForConsole());
 
     public void Heading(string text)
     {
@@ -21,12 +22,17 @@ internal sealed class TextOutput(TextWriter writer, ITextLayout layout)
     public void Verbatim(params IEnumerable<string> lines) => Write(lines.Select(line => "  " + SafeText.Line(line)));
 
     /// <summary>Labels with their values, one pair on a line.</summary>
-    public void Facts(params IEnumerable<(string Label, string Value)> facts) => Table(["", ""], facts.Select(fact => new[] { fact.Label, fact.Value }));
+    public void Facts(params IEnumerable<(string Label, string Value)> facts) =>
+        Table(["", ""], facts.Select(fact => new[] { fact.Label, fact.Value }));
 
     /// <summary>Rows of one cell for each column. Where every header is empty, there is no header line.</summary>
-    public void Table(IReadOnlyList<Column> columns, IEnumerable<string[]> rows) => Write(layout.Table(
-        [.. columns.Select(column => column with { Header = SafeText.Line(column.Header) })],
-        [.. rows.Select(row => Array.ConvertAll(row, SafeText.Line))]));
+    public void Table(IReadOnlyList<Column> columns, IEnumerable<string[]> rows) =>
+        Write(
+            layout.Table(
+                [.. columns.Select(column => column with { Header = SafeText.Line(column.Header) })],
+                [.. rows.Select(row => Array.ConvertAll(row, SafeText.Line))]
+            )
+        );
 
     private void Write(IEnumerable<string> lines)
     {

@@ -9,7 +9,9 @@ namespace ExAnte.Host.Terminal;
 /// <remarks>A solver's native code, a plugin and a read of standard input cannot be cancelled, so nothing is asked to stop.</remarks>
 internal static class Watchdog
 {
-    private const int Working = 0, Stopping = 1, Finished = 2;
+    private const int Working = 0,
+        Stopping = 1,
+        Finished = 2;
 
     // A stop takes under two seconds even when a held step, or standard error itself, is blocked.
     private static readonly TimeSpan HoldGrace = TimeSpan.FromSeconds(1);
@@ -27,16 +29,23 @@ internal static class Watchdog
         Watch(PosixSignal.SIGTERM, number: 15);
     }
 
-    public static void StopAfter(double seconds) => Background(() =>
-    {
-        Stopwatch clock = Stopwatch.StartNew();
-        while (seconds - clock.Elapsed.TotalSeconds is > 0 and double left)
-            Thread.Sleep(TimeSpan.FromSeconds(Math.Clamp(left, 0.001, 3600)));
-        if (TryStop($"Stopped at the time limit of {seconds} {(seconds == 1 ? "second" : "seconds")}. Raise --time-limit to give it longer."))
-            ExitAtOnce((int)FailureKind.Fault);
-    });
+    public static void StopAfter(double seconds) =>
+        Background(() =>
+        {
+            Stopwatch clock = Stopwatch.StartNew();
+            while (seconds - clock.Elapsed.TotalSeconds is > 0 and double left)
+                Thread.Sleep(TimeSpan.FromSeconds(Math.Clamp(left, 0.001, 3600)));
+            if (
+                TryStop(
+                    $"Stopped at the time limit of {seconds} {(seconds == 1 ? "second" : "seconds")}. Raise --time-limit to give it longer."
+                )
+            )
+                ExitAtOnce((int)FailureKind.Fault);
+        });
 
-    /// <summary>Delays a stop until the scope is disposed, for a short step that must not be cut in two, such as to commit a sale and answer it.</summary>
+    /// <summary>
+    /// Delays a stop until the scope is disposed, for a short step that must not be cut in two, such as to commit a sale and answer it.
+    /// </summary>
     public static Lock.Scope Hold()
     {
         if (Volatile.Read(ref _state) == Stopping && !Step.IsHeldByCurrentThread)
@@ -44,7 +53,9 @@ internal static class Watchdog
         return Step.EnterScope();
     }
 
-    /// <summary>Has a stop delete this file. Create the file under <see cref="Hold"/>, so that it cannot appear after the clean-up.</summary>
+    /// <summary>
+    /// Has a stop delete this file. Create the file under <see cref="Hold"/>, so that it cannot appear after the clean-up.
+    /// </summary>
     public static void DeleteOnStop(string path) => Temporaries[path] = true;
 
     /// <summary>Lets finished work exit with its own code, unless a stop has already begun.</summary>
@@ -56,21 +67,21 @@ internal static class Watchdog
 
     // After the clean-up a signal takes its usual course, so that a calling shell sees what happened.
     private static void Watch(PosixSignal signal, int number) => Registrations.Add(PosixSignalRegistration.Create(signal, context =>
-    {
-        if (!TryStop("Interrupted before the work was done."))
-        {
-            // A second signal must not cut the first one's clean-up short.
-            context.Cancel = Volatile.Read(ref _state) == Stopping;
-            return;
-        }
+            {
+                if (!TryStop("Interrupted before the work was done."))
+                {
+                    // A second signal must not cut the first one's clean-up short.
+                    context.Cancel = Volatile.Read(ref _state) == Stopping;
+                    return;
+                }
 
-        // For a container's first process the usual course is nothing at all.
-        Background(() =>
-        {
-            Thread.Sleep(TimeSpan.FromSeconds(0.1));
-            ExitAtOnce(128 + number);
-        });
-    }));
+                // For a container's first process the usual course is nothing at all.
+                Background(() =>
+                {
+                    Thread.Sleep(TimeSpan.FromSeconds(0.1));
+                    ExitAtOnce(128 + number);
+                });
+            }));
 
     private static Thread Background(ThreadStart work)
     {
@@ -84,10 +95,11 @@ internal static class Watchdog
         if (Interlocked.CompareExchange(ref _state, Stopping, Working) != Working)
             return false;
         Background(() =>
-        {
-            _ = Step.TryEnter(HoldGrace);
-            CleanUp(reason);
-        }).Join(StopGrace);
+            {
+                _ = Step.TryEnter(HoldGrace);
+                CleanUp(reason);
+            })
+            .Join(StopGrace);
         return true;
     }
 

@@ -32,13 +32,14 @@ internal sealed class Node(NodeKind kind, Position at)
     public int Height { get; init; }
 
     /// <summary>What the node is, for the end of "but this is".</summary>
-    public string Description => kind switch
-    {
-        NodeKind.Scalar => Phrases.Quote(Text),
-        NodeKind.List => "a list",
-        NodeKind.Mapping => "a mapping",
-        _ => "empty",
-    };
+    public string Description =>
+        kind switch
+        {
+            NodeKind.Scalar => Phrases.Quote(Text),
+            NodeKind.List => "a list",
+            NodeKind.Mapping => "a mapping",
+            _ => "empty",
+        };
 
     public Node? Find(string key)
     {

@@ -18,10 +18,16 @@ internal static class SyntaxAdvice
         if (complaint.Contains("quoted scalar", StringComparison.Ordinal))
             return (at, "the quote that opens here is not closed. Add the closing quote.");
         if (openBracket is { } bracket)
-            return (bracket, $"the bracket that opens here is not closed, or a comma is missing inside it (reading stopped on line {at.Line}).");
+            return (
+                bracket,
+                $"the bracket that opens here is not closed, or a comma is missing inside it (reading stopped on line {at.Line})."
+            );
 
         string detail = complaint.Length == 0 ? "" : $" ({complaint.TrimEnd('.')})";
-        return (at, $"this is not valid YAML{detail}. Line up the keys of one mapping, close each bracket, and quote text that has ': ' in it.");
+        return (
+            at,
+            $"this is not valid YAML{detail}. Line up the keys of one mapping, close each bracket, and quote text that has ': ' in it."
+        );
     }
 
     private static Position? FindTabIndent(ReadOnlySpan<char> text, int firstLine, int lastLine)
@@ -29,7 +35,8 @@ internal static class SyntaxAdvice
         int number = 0;
         foreach (Range range in text.Split('\n'))
         {
-            ReadOnlySpan<char> line = text[range], unindented = line.TrimStart(' ');
+            ReadOnlySpan<char> line = text[range],
+                unindented = line.TrimStart(' ');
             if (++number >= firstLine && number <= lastLine && unindented is ['\t', ..] && unindented.Trim() is [not '#', ..])
                 return new(number, line.Length - unindented.Length + 1);
         }

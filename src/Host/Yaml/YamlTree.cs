@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace ExAnte.Host.Yaml;
 
-/// <summary>Builds nodes from the parser's events, within the limits. YamlDotNet's own trees have no limits and hide duplicate keys.</summary>
+/// <summary>
+/// Builds nodes from the parser's events, within the limits. YamlDotNet's own trees have no limits and hide duplicate keys.
+/// </summary>
 internal sealed class YamlTree
 {
     private readonly Parser _parser;
@@ -14,7 +16,8 @@ internal sealed class YamlTree
     private Position _last = new(1, 1);
     private Position? _openBracket;
 
-    private YamlTree(string text, Problems problems) => (_parser, _problems) = (new Parser(new SteadyScanner(new StringReader(text))), problems);
+    private YamlTree(string text, Problems problems) =>
+        (_parser, _problems) = (new Parser(new SteadyScanner(new StringReader(text))), problems);
 
     public static Node Parse(string text, Problems problems)
     {
@@ -23,8 +26,8 @@ internal sealed class YamlTree
         {
             return tree.ReadDocument();
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or IndexOutOfRangeException
-            or FormatException)
+        catch (Exception error)
+            when (error is YamlException or InvalidOperationException or ArgumentException or IndexOutOfRangeException or FormatException)
         {
             var (at, message) = SyntaxAdvice.For(error, text, tree._last, tree._openBracket);
             throw problems.Fatal(at, message);
@@ -57,7 +60,10 @@ internal sealed class YamlTree
             if (root.Kind == NodeKind.Empty)
                 root = document;
             else if (document.Kind != NodeKind.Empty)
-                throw _problems.Fatal(document.At, "a second YAML document starts here. A file holds one market: remove the '---' line above.");
+                throw _problems.Fatal(
+                    document.At,
+                    "a second YAML document starts here. A file holds one market: remove the '---' line above."
+                );
         }
 
         return root;
@@ -77,24 +83,36 @@ internal sealed class YamlTree
         if (start is AnchorAlias alias)
         {
             if (!_anchors.TryGetValue(alias.Value.Value, out var anchored))
-                throw _problems.Fatal(at, $"the alias {Phrases.Quote($"*{alias.Value}")} has no finished anchor above it. "
-                    + "Mark a value with &name first, or quote this text.");
+                throw _problems.Fatal(
+                    at,
+                    $"the alias {Phrases.Quote($"*{alias.Value}")} has no finished anchor above it. "
+                        + "Mark a value with &name first, or quote this text."
+                );
             Count(anchored.Size, depth + anchored.Node.Height, at);
             return anchored.Node;
         }
 
         if (start is not NodeEvent marked)
             throw new InvalidOperationException("A value is missing.");
-        if (!marked.Tag.IsEmpty
-            && marked.Tag.Value.Replace("tag:yaml.org,2002:", "") is not ("!" or "str" or "int" or "float" or "bool" or "null" or "seq" or "map" or "merge"))
-            _problems.Error(at, $"the tag {Phrases.Quote(marked.Tag.Value)} has no meaning in a market file. Remove it, or put the text in quotes.");
+        if (
+            !marked.Tag.IsEmpty
+            && marked.Tag.Value.Replace("tag:yaml.org,2002:", "")
+                is not ("!" or "str" or "int" or "float" or "bool" or "null" or "seq" or "map" or "merge")
+        )
+            _problems.Error(
+                at,
+                $"the tag {Phrases.Quote(marked.Tag.Value)} has no meaning in a market file. Remove it, or put the text in quotes."
+            );
 
         int before = _nodes;
         Count(1, start is Scalar ? depth : depth + 1, at);
         Position? outer = _openBracket;
         if (start is SequenceStart { Style: SequenceStyle.Flow } or MappingStart { Style: MappingStyle.Flow })
             _openBracket = at;
-        Node node = start is Scalar scalar ? ReadScalar(scalar, at) : start is SequenceStart ? ReadList(at, depth + 1) : ReadMapping(at, depth + 1);
+        Node node =
+            start is Scalar scalar ? ReadScalar(scalar, at)
+            : start is SequenceStart ? ReadList(at, depth + 1)
+            : ReadMapping(at, depth + 1);
         _openBracket = outer;
         if (!marked.Anchor.IsEmpty)
             _anchors[marked.Anchor.Value] = (node, _nodes - before);
@@ -107,7 +125,9 @@ internal sealed class YamlTree
             throw _problems.Fatal(at, $"lists and mappings are nested deeper than the limit of {Limits.Nesting} levels.");
         if ((_nodes += nodes) > Limits.Nodes)
             throw _problems.Fatal(
-                at, $"with its aliases written out, the file passes the limit of {Phrases.Figure(Limits.Nodes)} nodes. Move long lists into tables.");
+                at,
+                $"with its aliases written out, the file passes the limit of {Phrases.Figure(Limits.Nodes)} nodes. Move long lists into tables."
+            );
     }
 
     private static Node ReadScalar(Scalar scalar, Position at)
@@ -127,11 +147,14 @@ internal sealed class YamlTree
 
     private Node ReadMapping(Position at, int depth)
     {
-        List<Node> keys = [], values = [], merged = [];
+        List<Node> keys = [],
+            values = [],
+            merged = [];
         Dictionary<string, Node> seen = [];
         while (Next() is not MappingEnd and var next)
         {
-            Node key = Read(next, depth), value = Read(Next(), depth);
+            Node key = Read(next, depth),
+                value = Read(Next(), depth);
             if (key.Text.Length == 0)
             {
                 _problems.Error(key.At, $"a key must be a name, but this is {key.Description}.");
@@ -165,7 +188,12 @@ internal sealed class YamlTree
             }
         }
 
-        return new(NodeKind.Mapping, at) { Keys = [.. keys], Children = [.. values], Height = HeightAbove(values) };
+        return new(NodeKind.Mapping, at)
+        {
+            Keys = [.. keys],
+            Children = [.. values],
+            Height = HeightAbove(values),
+        };
     }
 
     private static int HeightAbove(List<Node> children)

@@ -35,11 +35,25 @@ public sealed class AuditCommandTests : IDisposable
     [Fact]
     public void An_audit_is_the_same_on_any_number_of_threads()
     {
-        string[] args = ["audit", Market("first-price"), "--plugins", WrongModels.Dll, "--composer", "post-rounding", "--trials", "2000", "--json", "--threads"];
+        string[] args =
+        [
+            "audit",
+            Market("first-price"),
+            "--plugins",
+            WrongModels.Dll,
+            "--composer",
+            "post-rounding",
+            "--trials",
+            "2000",
+            "--json",
+            "--threads",
+        ];
         Outcome one = Exante.Run([.. args, "1"]).Exits(3);
 
         Assert.Equal(one.Stdout, Exante.Run([.. args, "3"]).Stdout);
-        Assert.Contains(one.Json().GetProperty("checks").EnumerateArray(), check => check.TryGetProperty("gain", out JsonElement gain) && gain.GetDouble() > 0);
+        Assert.Contains(one.Json().GetProperty("checks").EnumerateArray(), check =>
+            check.TryGetProperty("gain", out JsonElement gain) && gain.GetDouble() > 0
+        );
     }
 
     [Fact]
@@ -69,12 +83,16 @@ public sealed class AuditCommandTests : IDisposable
     }
 
     internal static string[] Names(JsonElement json, string status) =>
-    [
-        .. json.GetProperty("checks").EnumerateArray().Where(check => check.GetProperty("status").GetString() == status)
-            .Select(check => check.GetProperty("name").GetString()).Distinct(),
-    ];
+        [
+            .. json.GetProperty("checks")
+                .EnumerateArray()
+                .Where(check => check.GetProperty("status").GetString() == status)
+                .Select(check => check.GetProperty("name").GetString())
+                .Distinct(),
+        ];
 
     private string Market(string model) => _folder.Write("market.yaml", WrongModels.Yaml(model));
 
-    private Outcome Audit(string model, string composer) => Exante.Run("audit", Market(model), "--plugins", WrongModels.Dll, "--composer", composer, "--json");
+    private Outcome Audit(string model, string composer) =>
+        Exante.Run("audit", Market(model), "--plugins", WrongModels.Dll, "--composer", composer, "--json");
 }

@@ -15,25 +15,31 @@ public sealed class FalseAlarmTests
     [InlineData("revenue", 2, 3, "0")]
     [InlineData("revenue", 0, 3, "{uniform: {min: 0, max: 1}}")]
     [InlineData("revenue", 2, 5, "{exponential: {mean: 1e-6}}")]
-    public void Extreme_priors_pass(string objective, int supply, int count, string prior) => AssertPasses(
-        $"objective: {objective}\nitems: {{a: {supply}}}\nbuyers: [{{name: b, count: {count}, model: budget-single-item, values: {{a: {prior}}}}}]",
-        "dynamic", "post-rounding");
+    public void Extreme_priors_pass(string objective, int supply, int count, string prior) =>
+        AssertPasses(
+            $"objective: {objective}\nitems: {{a: {supply}}}\nbuyers: [{{name: b, count: {count}, model: budget-single-item, values: {{a: {prior}}}}}]",
+            "dynamic",
+            "post-rounding"
+        );
 
     [Theory]
     [InlineData(1e-6)]
     [InlineData(1e12)]
-    public void Menus_that_leave_types_indifferent_pass_at_any_scale(double money) => AssertPasses(
-        $$"""
-        items: {a: 3, b: 2}
-        buyers:
-          - name: b
-            count: 4
-            model: correlated-matroid
-            budget: {{5 * money}}
-            demand: {a: 2}
-            types: [{values: {a: {{money}}, b: {{7 * money}} } }, {values: {a: {{3 * money}}, b: {{money / 3}} } }, {values: {a: {{money / 1e5}}, b: 0} }]
-        """,
-        "post-rounding");
+    public void Menus_that_leave_types_indifferent_pass_at_any_scale(double money) =>
+        AssertPasses(
+            $$"""
+            items: {a: 3, b: 2}
+            buyers:
+              - name: b
+                count: 4
+                model: correlated-matroid
+                budget: {{5 * money}}
+                demand: {a: 2}
+                types: [{values: {a: {{money}}, b: {{7 * money}} } }, {values: {a: {{3 * money}}, b: {{money / 3}} } }, {values: {a: {{money
+                / 1e5}}, b: 0} }]
+            """,
+            "post-rounding"
+        );
 
     [Theory]
     [InlineData("mixed-models", "hybrid", "listed")]

@@ -27,7 +27,9 @@ public sealed class MechanismAuditTests
     [Fact]
     public void A_fee_is_found_where_her_values_are_zero()
     {
-        var market = WrongModels.Parse("items: {a: 1}\nbuyers: [{name: b, model: declared-entry-fee, values: {a: {discrete: {values: [0, 1]}}}}]");
+        var market = WrongModels.Parse(
+            "items: {a: 1}\nbuyers: [{name: b, model: declared-entry-fee, values: {a: {discrete: {values: [0, 1]}}}}]"
+        );
         Assert.Equal(0.05, Assert.Single(market.TestMechanisms().Failures()).Gain!.Value, 1e-9);
     }
 

@@ -18,7 +18,8 @@ public sealed class PluginCheckTests : IDisposable
     public void A_bundled_model_passes_under_each_composer_that_it_allows(string plugin, string composers)
     {
         JsonElement json = Check(Path.Combine(AppContext.BaseDirectory, "plugins", plugin)).Exits(0).Json();
-        IEnumerable<string> audited = json.GetProperty("checks").EnumerateArray()
+        IEnumerable<string> audited = json.GetProperty("checks")
+            .EnumerateArray()
             .Where(check => check.GetProperty("name").GetString() == "guarantee" && check.GetProperty("status").GetString() == "sampled")
             .Select(check => check.GetProperty("composer").GetString());
 
@@ -26,12 +27,18 @@ public sealed class PluginCheckTests : IDisposable
     }
 
     [Fact]
-    public void The_sample_passes() => Assert.Contains("alpha", AuditCommandTests.Names(Check(CostToServeTests.Built).Exits(0).Json(), "sampled"));
+    public void The_sample_passes() =>
+        Assert.Contains("alpha", AuditCommandTests.Names(Check(CostToServeTests.Built).Exits(0).Json(), "sampled"));
 
     [Fact]
     public void A_wrong_model_fails()
     {
-        string[] sources = [.. FixtureCompiler.SourcesIn("tests/fixtures/wrong-models").Where(source => !source.Contains("SoundModel", StringComparison.Ordinal))];
+        string[] sources =
+        [
+            .. FixtureCompiler
+                .SourcesIn("tests/fixtures/wrong-models")
+                .Where(source => !source.Contains("SoundModel", StringComparison.Ordinal)),
+        ];
         string dll = FixtureCompiler.Compile(_folder.PathOf("One.dll"), [.. sources, "public sealed class One : Model<ShortSharesBuyer>;"]);
 
         Assert.Equal(["cost-sharing-budget-balanced"], AuditCommandTests.Names(Check(dll).Exits(3).Json(), "failed"));
@@ -42,7 +49,10 @@ public sealed class PluginCheckTests : IDisposable
     [InlineData("\"items: {a: 1}\\nbuyers: [{name: b, model: other}]\"", "example 1 of stub:2")]
     public void A_model_without_a_usable_example_fails_and_is_told_what_to_add(string examples, string cure)
     {
-        string dll = FixtureCompiler.Stub(_folder.PathOf("Stub.dll"), $"public sealed class Stub : StubModel {{ public override IReadOnlyList<string> Examples => [{examples}]; }}");
+        string dll = FixtureCompiler.Stub(
+            _folder.PathOf("Stub.dll"),
+            $"public sealed class Stub : StubModel {{ public override IReadOnlyList<string> Examples => [{examples}]; }}"
+        );
         Outcome outcome = Check(dll).Exits(3);
 
         Assert.Equal(["examples"], AuditCommandTests.Names(outcome.Json(), "failed"));

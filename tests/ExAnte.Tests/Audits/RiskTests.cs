@@ -60,7 +60,8 @@ public sealed class RiskTests
         Assert.False(Risk.ShowsBelow(new Tally(1_000_000, 0, 0), 0, 0));
     }
 
-    private static Tally Prizes(int wins, int count, double prize) => new(count, prize * wins / count, prize * prize * wins * (count - wins) / count);
+    private static Tally Prizes(int wins, int count, double prize) =>
+        new(count, prize * wins / count, prize * prize * wins * (count - wins) / count);
 
     private static double ChanceOf(int count, double chance, Func<int, bool> alarm) =>
         Enumerable.Range(0, count + 1).Where(alarm).Sum(wins => Binomial.PMF(chance, count, wins));

@@ -43,7 +43,10 @@ public sealed class SaleAuditTests
     {
         Market market = WrongModels.Market("heedless").Under(composer);
 
-        Assert.Contains("'heedless'", Assert.Throws<PluginFaultException>(() => new Planner(market, Workers.Single).Plan().Simulate(100)).Message);
+        Assert.Contains(
+            "'heedless'",
+            Assert.Throws<PluginFaultException>(() => new Planner(market, Workers.Single).Plan().Simulate(100)).Message
+        );
         Assert.Equal(["supply"], market.TestSale().FailedNames());
     }
 
@@ -61,7 +64,9 @@ public sealed class SaleAuditTests
     [InlineData("wrong-chance", "post-rounding", "exactly gamma")]
     public void Selling_more_than_the_boxes_say_starves_later_buyers(string model, string composer, string witness)
     {
-        CheckResult failure = Assert.Single(WrongModels.Market(model).Under(composer).TestSale(10_000).Failures(), check => check.Name == "opening-rate");
+        CheckResult failure = Assert.Single(WrongModels.Market(model).Under(composer).TestSale(10_000).Failures(), check =>
+            check.Name == "opening-rate"
+        );
         Assert.Contains(witness, failure.Detail);
     }
 
@@ -97,14 +102,22 @@ public sealed class SaleAuditTests
     [Fact]
     public void A_mean_far_above_the_guarantee_passes_although_the_tail_is_heavy()
     {
-        Market market = TestMarkets.Parse("""
+        Market market = TestMarkets.Parse(
+            """
             items: {a: 50, b: 1}
             buyers: [{name: b, count: 100, model: unit-demand, values: {a: 10, b: {pareto: {scale: 0.01, shape: 1}}}}]
-            """);
-        Assert.Equal(CheckStatus.Sampled, market.Under("pre-rounding").TestSale(trials: 200).Single(check => check.Name == "guarantee").Status);
+            """
+        );
+        Assert.Equal(
+            CheckStatus.Sampled,
+            market.Under("pre-rounding").TestSale(trials: 200).Single(check => check.Name == "guarantee").Status
+        );
     }
 
     [Fact]
     public void Too_few_sales_to_test_the_guarantee_are_said_to_be_so() =>
-        Assert.Equal(CheckStatus.Skipped, WrongModels.Market("sound").TestSale(trials: 2).Single(check => check.Name == "guarantee").Status);
+        Assert.Equal(
+            CheckStatus.Skipped,
+            WrongModels.Market("sound").TestSale(trials: 2).Single(check => check.Name == "guarantee").Status
+        );
 }

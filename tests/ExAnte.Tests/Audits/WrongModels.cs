@@ -14,23 +14,34 @@ namespace ExAnte.Tests.Audits;
 internal static class WrongModels
 {
     public static string Dll { get; } =
-        FixtureCompiler.Compile(Path.Combine(AppContext.BaseDirectory, "fixtures", "WrongModels.dll"), FixtureCompiler.SourcesIn("tests/fixtures/wrong-models"));
+        FixtureCompiler.Compile(
+            Path.Combine(AppContext.BaseDirectory, "fixtures", "WrongModels.dll"),
+            FixtureCompiler.SourcesIn("tests/fixtures/wrong-models")
+        );
 
     private static IReadOnlyList<IBuyerModel> Models { get; } = [.. PluginCatalog.LoadOnly(Dll, Assert.Fail).Models, .. TestModels.All];
 
-    /// <summary>Eight buyers with values uniform to 1 for two items of two units each, so every cap is a quarter and every price 0.75.</summary>
+    /// <summary>
+    /// Eight buyers with values uniform to 1 for two items of two units each, so every cap is a quarter and every price 0.75.
+    /// </summary>
     public static string Yaml(string model) => Models.Single(one => one.Name == model).Examples[0];
 
-    public static Market Parse(string yaml, string folder = ".") => MarketReader.ReadText(yaml, "market.yaml", folder, Models, Workers.Single, _ => { }).Market;
+    public static Market Parse(string yaml, string folder = ".") =>
+        MarketReader.ReadText(yaml, "market.yaml", folder, Models, Workers.Single, _ => { }).Market;
 
     public static Market Market(string model) => Parse(Yaml(model));
 
     public static Market Under(this Market market, string composer) =>
-        market with { Options = market.Options with { Composer = Keywords.Parse<ComposerKind>(composer)!.Value } };
+        market with
+        {
+            Options = market.Options with { Composer = Keywords.Parse<ComposerKind>(composer)!.Value },
+        };
 
-    public static CheckResult[] Failures(this IEnumerable<CheckResult> checks) => [.. checks.Where(check => check.Status == CheckStatus.Failed)];
+    public static CheckResult[] Failures(this IEnumerable<CheckResult> checks) =>
+        [.. checks.Where(check => check.Status == CheckStatus.Failed)];
 
-    public static string[] FailedNames(this IEnumerable<CheckResult> checks) => [.. checks.Failures().Select(check => check.Name).Distinct()];
+    public static string[] FailedNames(this IEnumerable<CheckResult> checks) =>
+        [.. checks.Failures().Select(check => check.Name).Distinct()];
 
     public static List<CheckResult> TestMechanisms(this Market market, ulong seed = 1) =>
         new Auditor(new Planner(market, Workers.Single), null, seed, Workers.Single).TestMechanisms(Risk.OfAudit);

@@ -32,7 +32,8 @@ public class AuctionTests
     public void A_list_of_types_counts_as_a_prior()
     {
         // The value 2 has the virtual value 2 - 3 * 0.25 / 0.75 = 1.
-        const string Types = "{name: b, count: 2, model: correlated-matroid, types: [{probability: 0.75, values: {x: 2}}, {probability: 0.25, values: {x: 5}}]}";
+        const string Types =
+            "{name: b, count: 2, model: correlated-matroid, types: [{probability: 0.75, values: {x: 2}}, {probability: 0.25, values: {x: 5}}]}";
         Close.To((5 * 7.0 / 16) + (9.0 / 16), Myerson(OneItem(1, Types)));
     }
 
@@ -56,27 +57,33 @@ public class AuctionTests
     [InlineData("any")]
     public void The_prophet_takes_the_highest_order_statistics(string order)
     {
-        Market market = TestMarkets.Parse($"objective: welfare\norder: {order}\nitems: {{x: 2}}\nbuyers: [{Bidders("a", 2, Uniform)}, {Bidders("b", 3, Uniform)}]");
+        Market market = TestMarkets.Parse(
+            $"objective: welfare\norder: {order}\nitems: {{x: 2}}\nbuyers: [{Bidders("a", 2, Uniform)}, {Bidders("b", 3, Uniform)}]"
+        );
         Close.To((5.0 / 6) + (4.0 / 6), Tally.Of(Prophet.Play(new Roster(market), 20_000, 1, Workers.Single)));
     }
 
     [Fact]
     public void The_prophet_fills_demands_in_part_and_keeps_to_limits()
     {
-        Market market = TestMarkets.Parse("""
+        Market market = TestMarkets.Parse(
+            """
             objective: welfare
             items: {x: 6}
             buyers:
               - {name: low, model: correlated-matroid, demand: {x: 4}, types: [{values: {x: 1}}]}
               - {name: limited, model: correlated-matroid, demand: {x: 5}, matroid: {uniform: {rank: 2}}, types: [{values: {x: 100}}]}
               - {name: middle, model: correlated-matroid, demand: {x: 3}, types: [{values: {x: 10}}]}
-            """);
+            """
+        );
         Assert.All(Prophet.Play(new Roster(market), 5, 1, Workers.Single), welfare => Assert.Equal(231, welfare));
     }
 
-    private static string Bidders(string name, int count, string prior) => $"{{name: {name}, count: {count}, model: budget-single-item, values: {{x: {prior}}}}}";
+    private static string Bidders(string name, int count, string prior) =>
+        $"{{name: {name}, count: {count}, model: budget-single-item, values: {{x: {prior}}}}}";
 
-    private static Market OneItem(int units, params string[] buyers) => TestMarkets.Parse($"items: {{x: {units}}}\nbuyers: [{string.Join(", ", buyers)}]");
+    private static Market OneItem(int units, params string[] buyers) =>
+        TestMarkets.Parse($"items: {{x: {units}}}\nbuyers: [{string.Join(", ", buyers)}]");
 
     private static Tally Myerson(Market market)
     {

@@ -15,8 +15,11 @@ public class StaticPriceTests
     public void One_price_is_the_closed_form_at_any_scale(double top)
     {
         // Five uniform buyers and one unit earn p(1 - p^5), which peaks where p^5 = 1/6.
-        FoundPrices found = Find(TestMarkets.Parse(
-            $"items: {{x: 1}}\nbuyers: [{{name: b, count: 5, model: budget-single-item, values: {{x: {{uniform: {{min: 0, max: {top}}}}}}}}}]"));
+        FoundPrices found = Find(
+            TestMarkets.Parse(
+                $"items: {{x: 1}}\nbuyers: [{{name: b, count: 5, model: budget-single-item, values: {{x: {{uniform: {{min: 0, max: {top}}}}}}}}}]"
+            )
+        );
         Close.To(top * Math.Pow(6, -0.2), found.Prices[0], 1e-5);
         Assert.Equal(0, found.TrainingSales);
     }
@@ -49,21 +52,34 @@ public class StaticPriceTests
     [Fact]
     public void Two_prices_match_brute_force_over_every_sale()
     {
-        int[] lefts = [2, 5, 9], rights = [3, 4, 12];
+        int[] lefts = [2, 5, 9],
+            rights = [3, 4, 12];
         (int Left, int Right)[] types = [.. lefts.SelectMany(_ => rights, (left, right) => (left, right))];
-        double Revenue(double left, double right, int buyers) => buyers == 0 ? 0 : types.Average(type =>
-        {
-            double leftGain = type.Left - left, rightGain = type.Right - right;
-            return Math.Max(leftGain, rightGain) < 0 ? Revenue(left, right, buyers - 1)
-                : leftGain > rightGain || (leftGain == rightGain && left > right) ? left + Revenue(double.PositiveInfinity, right, buyers - 1)
-                : right + Revenue(left, double.PositiveInfinity, buyers - 1);
-        });
-        double best = Enumerable.Range(1, 26).SelectMany(_ => Enumerable.Range(1, 26), (left, right) => Revenue(left / 2.0, right / 2.0, 3)).Max();
+        double Revenue(double left, double right, int buyers) =>
+            buyers == 0
+                ? 0
+                : types.Average(type =>
+                {
+                    double leftGain = type.Left - left,
+                        rightGain = type.Right - right;
+                    return Math.Max(leftGain, rightGain) < 0 ? Revenue(left, right, buyers - 1)
+                        : leftGain > rightGain || (leftGain == rightGain && left > right)
+                            ? left + Revenue(double.PositiveInfinity, right, buyers - 1)
+                        : right + Revenue(left, double.PositiveInfinity, buyers - 1);
+                });
+        double best = Enumerable
+            .Range(1, 26)
+            .SelectMany(_ => Enumerable.Range(1, 26), (left, right) => Revenue(left / 2.0, right / 2.0, 3))
+            .Max();
 
-        double[] prices = Find(TestMarkets.Parse("""
-            items: {left: 1, right: 1}
-            buyers: [{name: b, count: 3, model: unit-demand, values: {left: {discrete: {values: [2, 5, 9]}}, right: {discrete: {values: [3, 4, 12]}}}}]
-            """)).Prices;
+        double[] prices = Find(
+            TestMarkets.Parse(
+                """
+                items: {left: 1, right: 1}
+                buyers: [{name: b, count: 3, model: unit-demand, values: {left: {discrete: {values: [2, 5, 9]}}, right: {discrete: {values: [3, 4, 12]}}}}]
+                """
+            )
+        ).Prices;
         Close.To(best, Revenue(prices[0], prices[1], 3), 0.003);
     }
 
@@ -72,7 +88,11 @@ public class StaticPriceTests
     [InlineData("budget: 12, ", 20)]
     public void A_buyer_gets_and_pays_for_no_more_than_is_left(string budget, double revenue)
     {
-        Roster roster = new(TestMarkets.Parse($"items: {{x: 5}}\nbuyers: [{{name: b, count: 3, model: correlated-matroid, {budget}demand: {{x: 3}}, types: [{{values: {{x: 6}}}}]}}]"));
+        Roster roster = new(
+            TestMarkets.Parse(
+                $"items: {{x: 5}}\nbuyers: [{{name: b, count: 3, model: correlated-matroid, {budget}demand: {{x: 3}}, types: [{{values: {{x: 6}}}}]}}]"
+            )
+        );
         SimulationResult result = new Simulator(new StaticPolicy(roster, [4]), 10, 1).Run(Workers.Single);
         Assert.Equal((revenue, 5), (result.Objective.Mean, result.MaxSold[0]));
     }
@@ -81,12 +101,16 @@ public class StaticPriceTests
     public void A_lottery_for_more_than_is_left_is_charged_only_when_it_is_won()
     {
         // Her budget buys a chance of one half at three units, but the first buyer leaves one.
-        Roster roster = new(TestMarkets.Parse("""
-            items: {x: 3}
-            buyers:
-              - {name: first, model: correlated-matroid, demand: {x: 2}, types: [{values: {x: 50}}]}
-              - {name: second, model: correlated-matroid, budget: 15, demand: {x: 3}, types: [{values: {x: 50}}]}
-            """));
+        Roster roster = new(
+            TestMarkets.Parse(
+                """
+                items: {x: 3}
+                buyers:
+                  - {name: first, model: correlated-matroid, demand: {x: 2}, types: [{values: {x: 50}}]}
+                  - {name: second, model: correlated-matroid, budget: 15, demand: {x: 3}, types: [{values: {x: 50}}]}
+                """
+            )
+        );
         SimulationResult result = new Simulator(new StaticPolicy(roster, [10]), 1000, 1).Run(Workers.Single);
         Close.To(10 * result.MeanSold[0], result.Objective.Mean);
         Assert.InRange(result.MeanSold[0], 2.4, 3);
@@ -98,5 +122,6 @@ public class StaticPriceTests
         return PriceFinder.Find(plan.Roster, plan.Relaxed, 1, new Workers(2));
     }
 
-    private static Tally Sell(Roster roster, double[] prices, int trials) => new Simulator(new StaticPolicy(roster, prices), trials, 1).Run(Workers.Single).Objective;
+    private static Tally Sell(Roster roster, double[] prices, int trials) =>
+        new Simulator(new StaticPolicy(roster, prices), trials, 1).Run(Workers.Single).Objective;
 }

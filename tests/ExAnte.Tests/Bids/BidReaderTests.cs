@@ -15,12 +15,14 @@ public sealed class BidReaderTests : IDisposable
     public BidReaderTests()
     {
         _folder.Files.Write("firms.csv", "v\n1\n2\n");
-        _market = _folder.Read("""
+        _market = _folder.Read(
+            """
             items: {seat: 1, suite: 1}
             buyers:
               - {name: fans, count: 2, model: unit-demand, values: {suite: 5, seat: 3}}
               - {name: firms, each: firms.csv, model: additive-budget, values: {seat: $v}}
-            """);
+            """
+        );
     }
 
     public void Dispose() => _folder.Dispose();
@@ -30,7 +32,14 @@ public sealed class BidReaderTests : IDisposable
     {
         IReadOnlyList<Bid> bids = Read("Bids of May\nID;Seat;Buyer;suite;note\nx;1,5;firms#2;9\n;2;FANS;;late\nz;3;fans;4\n");
         Assert.Equal([(2, "x"), (0, null), (0, "z")], bids.Select(bid => (bid.Group, bid.Id)));
-        Assert.Equal<double[]>([[1.5], [0, 2], [4, 3]], bids.Select(bid => bid.Values));
+        Assert.Equal<double[]>(
+            [
+                [1.5],
+                [0, 2],
+                [4, 3],
+            ],
+            bids.Select(bid => bid.Values)
+        );
         _folder.AssertWarned("ignored column 'note'");
         _folder.AssertWarned("'firms#2' bids on 'suite'");
     }

@@ -31,7 +31,10 @@ public sealed class ReferenceCaseTests
         double optimum = (double)expected["optimum"];
         foreach (JsonNode run in expected["runs"].AsArray())
         {
-            Plan plan = market.Plan(Keywords.Parse<ComposerKind>((string)run["composer"]).Value, Keywords.Parse<GammaRule>((string)run["gamma"]).Value);
+            Plan plan = market.Plan(
+                Keywords.Parse<ComposerKind>((string)run["composer"]).Value,
+                Keywords.Parse<GammaRule>((string)run["gamma"]).Value
+            );
             SimulationResult result = plan.Simulate(market.BuyerCount > 1_000 ? 2_000 : 40_000);
             Assert.InRange(plan.Bound, optimum * (1 - 1e-6), optimum * 1.0011);
             Close.OrAbove(plan.Guarantee, result.Objective);

@@ -15,7 +15,12 @@ public sealed class LoadTimeCheckTests
     [InlineData("falling", "monotone", "falls to", "No composer")]
     [InlineData("free-lunch", "zero-at-zero", "is 0.01 when every cap is 0", "No composer")]
     [InlineData("price-blind", "best-response", "but the caps", "No composer")]
-    [InlineData("rising-shares", "cost-sharing-cross-monotonic", "'a' has the share 0.1875 in the set {a} but 0.28125 in the larger set {a, b}", "--composer post-rounding")]
+    [InlineData(
+        "rising-shares",
+        "cost-sharing-cross-monotonic",
+        "'a' has the share 0.1875 in the set {a} but 0.28125 in the larger set {a, b}",
+        "--composer post-rounding"
+    )]
     [InlineData("short-shares", "cost-sharing-budget-balanced", "they sum to 0.1856", "--composer post-rounding")]
     public void A_wrong_model_is_refused_with_a_witness(string model, string check, string witness, string advice)
     {
@@ -28,7 +33,8 @@ public sealed class LoadTimeCheckTests
     }
 
     [Fact]
-    public void A_shallow_dent_is_found() => Assert.Contains("concave", new Planner(WrongModels.Market("dented"), Workers.Single).Check().FailedNames());
+    public void A_shallow_dent_is_found() =>
+        Assert.Contains("concave", new Planner(WrongModels.Market("dented"), Workers.Single).Check().FailedNames());
 
     [Fact]
     public void Wrong_shares_do_not_matter_to_post_rounding() =>
@@ -37,9 +43,19 @@ public sealed class LoadTimeCheckTests
     [Theory]
     [InlineData("mixed-models", "post-rounding", "buyer 'choosers' (unit-demand) has no exact sale probabilities", "--composer hybrid")]
     [InlineData("mixed-models", "dynamic", "buyer 'agencies': no budget-balanced, cross-monotonic cost sharing", "--composer hybrid")]
-    [InlineData("multi-unit", "pre-rounding", "buyer 'labs' (correlated-matroid) has a demand for several units", "--composer post-rounding")]
+    [InlineData(
+        "multi-unit",
+        "pre-rounding",
+        "buyer 'labs' (correlated-matroid) has a demand for several units",
+        "--composer post-rounding"
+    )]
     [InlineData("unit-demand-hotel", "post-rounding", "(unit-demand) has no exact sale probabilities", "--composer dynamic")]
-    public void A_composer_that_does_not_apply_names_the_buyer_the_assumption_and_one_that_does(string name, string composer, string cause, string advice)
+    public void A_composer_that_does_not_apply_names_the_buyer_the_assumption_and_one_that_does(
+        string name,
+        string composer,
+        string cause,
+        string advice
+    )
     {
         Market market = TestMarkets.Case(name);
         string message = Assert.Throws<FailedChecksException>(new Planner(market.Under(composer), Workers.Single).Plan).Message;
@@ -54,12 +70,20 @@ public sealed class LoadTimeCheckTests
     {
         Market market = TestMarkets.Case("mixed-models");
         SaleOptions options = market.Options with { Composer = ComposerKind.Hybrid, Order = ArrivalOrder.Any };
-        Assert.Contains("--composer hybrid with --order listed", Assert.Throws<FailedChecksException>(() => new Planner(market, Workers.Single).Plan(options)).Message);
+        Assert.Contains(
+            "--composer hybrid with --order listed",
+            Assert.Throws<FailedChecksException>(() => new Planner(market, Workers.Single).Plan(options)).Message
+        );
     }
 
     [Fact]
-    public void A_model_with_no_capability_is_pointed_to_the_search_for_shares() => Assert.Contains(
-        "--composer dynamic", Assert.Throws<FailedChecksException>(new Planner(WrongModels.Market("plain").Under("post-rounding"), Workers.Single).Plan).Message);
+    public void A_model_with_no_capability_is_pointed_to_the_search_for_shares() =>
+        Assert.Contains(
+            "--composer dynamic",
+            Assert
+                .Throws<FailedChecksException>(new Planner(WrongModels.Market("plain").Under("post-rounding"), Workers.Single).Plan)
+                .Message
+        );
 
     [Theory]
     [InlineData(10, "proved")]
@@ -68,7 +92,10 @@ public sealed class LoadTimeCheckTests
     {
         string Each(string value) => string.Join(", ", Enumerable.Range(0, items).Select(item => $"i{item}: {value}"));
         IReadOnlyList<CheckResult> Check(string model) =>
-            new Planner(WrongModels.Parse($"items: {{{Each("1")}}}\nbuyers: [{{name: b, count: 2, model: {model}, values: {{{Each("3")}}}}}]"), Workers.Single).Check();
+            new Planner(
+                WrongModels.Parse($"items: {{{Each("1")}}}\nbuyers: [{{name: b, count: 2, model: {model}, values: {{{Each("3")}}}}}]"),
+                Workers.Single
+            ).Check();
 
         Assert.Equal(status, Check("sound").Single(check => check.Name == ShareChecks.CrossMonotonic).Status.Keyword());
         Assert.Equal([ShareChecks.CrossMonotonic], Check("rising-shares").FailedNames());
@@ -80,11 +107,17 @@ public sealed class LoadTimeCheckTests
         // Ignoring prices does no harm where nothing can be earned, so only the second row is at fault.
         using TempFolder folder = new();
         folder.Write("rows.csv", "top\n" + string.Concat(Enumerable.Range(0, 500).Select(row => row == 1 ? "1\n" : "0\n")));
-        Market market = WrongModels.Parse("items: {a: 5}\nbuyers: [{name: t, each: rows.csv, model: price-blind, values: {a: $top}}]", folder.Root);
+        Market market = WrongModels.Parse(
+            "items: {a: 5}\nbuyers: [{name: t, each: rows.csv, model: price-blind, values: {a: $top}}]",
+            folder.Root
+        );
 
-        IReadOnlyList<CheckResult> sampled = new Planner(market, Workers.Single).BenchmarkResults, whole = new Planner(market, Workers.Single, everyRow: true).Check();
+        IReadOnlyList<CheckResult> sampled = new Planner(market, Workers.Single).BenchmarkResults,
+            whole = new Planner(market, Workers.Single, everyRow: true).Check();
 
-        Assert.All(sampled, check => Assert.Equal((CheckStatus.Sampled, true), (check.Status, check.Detail.Contains("32 evenly spaced rows of 500"))));
+        Assert.All(sampled, check =>
+            Assert.Equal((CheckStatus.Sampled, true), (check.Status, check.Detail.Contains("32 evenly spaced rows of 500")))
+        );
         Assert.Equal("t#2", Assert.Single(whole.Failures()).Buyer);
         Assert.EndsWith("(all 500 rows)", whole.Single(check => check.Name == BenchmarkChecks.Concave).Detail);
     }
@@ -94,7 +127,10 @@ public sealed class LoadTimeCheckTests
     {
         using TempFolder folder = new();
         folder.Write("rows.csv", "top\n" + string.Concat(Enumerable.Repeat("1\n", 20)));
-        Market market = WrongModels.Parse("items: {a: 5}\nbuyers: [{name: t, each: rows.csv, model: convex, values: {a: $top}}]", folder.Root);
+        Market market = WrongModels.Parse(
+            "items: {a: 5}\nbuyers: [{name: t, each: rows.csv, model: convex, values: {a: $top}}]",
+            folder.Root
+        );
 
         CheckResult[] failures = new Planner(market, Workers.Single).Check().Failures();
 

@@ -22,7 +22,9 @@ public sealed class SharingTests
         CheckResult failure = Assert.Single(new Planner(market, Workers.Single).Check().Failures());
 
         Assert.Equal(2.0 / 3, failure.Factor!.Value, 1e-6);
-        Assert.All(new[] { "{left, right} earns 3", "share 1.5", "only 1", "--composer post-rounding", "--partial-sharing" }, part => Assert.Contains(part, failure.Detail));
+        Assert.All(new[] { "{left, right} earns 3", "share 1.5", "only 1", "--composer post-rounding", "--partial-sharing" }, part =>
+            Assert.Contains(part, failure.Detail)
+        );
         Close.To(2, new Planner(accepted, Workers.Single).Plan().Guarantee, 1e-6);
         Assert.Empty(accepted.TestSale().Failures());
     }
@@ -46,13 +48,18 @@ public sealed class SharingTests
     [InlineData("dynamic", 4 * (1 - (0.75 * 0.75 * 0.75 * 0.75)))]
     public void So_does_a_linear_program(string composer, double guarantee)
     {
-        // Each of four buyers is planned a quarter of each item at the price 2. Withholding nothing, the pair sells unless nobody values it.
-        Market market = TestMarkets.Parse("""
-            gamma: paper
-            items: {a: 1, b: 1}
-            buyers:
-              - {name: b, count: 4, model: correlated-matroid, types: [{probability: 0.25, values: {a: 2, b: 2}}, {probability: 0.75, values: {a: 0, b: 0}}]}
-            """).Under(composer);
+        // Each of four buyers is planned a quarter of each item at the price 2. Withholding nothing, the pair sells unless nobody values
+        // it.
+        Market market = TestMarkets
+            .Parse(
+                """
+                gamma: paper
+                items: {a: 1, b: 1}
+                buyers:
+                  - {name: b, count: 4, model: correlated-matroid, types: [{probability: 0.25, values: {a: 2, b: 2}}, {probability: 0.75, values: {a: 0, b: 0}}]}
+                """
+            )
+            .Under(composer);
         Plan plan = new Planner(market, Workers.Single).Plan();
 
         Close.To(guarantee, plan.Guarantee, 1e-4);
@@ -69,7 +76,11 @@ public sealed class SharingTests
     {
         // In the last, any two shares sum to at most 1, so all three sum to at most 1.5 of the 2.
         foreach (double money in new[] { 1e-6, 1, 1e12 })
-            Assert.Equal(factor, new SharingProgram(Array.ConvertAll(values, value => value * money), int.Log2(values.Length)).Factor, 1e-6);
+            Assert.Equal(
+                factor,
+                new SharingProgram(Array.ConvertAll(values, value => value * money), int.Log2(values.Length)).Factor,
+                1e-6
+            );
     }
 
     [Fact]

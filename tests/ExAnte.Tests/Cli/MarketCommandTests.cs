@@ -14,27 +14,44 @@ public sealed class MarketCommandTests : IDisposable
     public MarketCommandTests()
     {
         _folder.Write("past.csv", "bid\n" + string.Join('\n', Enumerable.Range(1, 40)));
-        _market = _folder.Write("market.yaml", """
+        _market = _folder.Write(
+            "market.yaml",
+            """
             composer: hybrid
             gamma: paper
             tolerance: 0.01
             items: {seat: 1}
             buyers: [{name: fan, model: unit-demand, values: {seat: {data: {file: past.csv, column: bid}}}}]
-            """);
+            """
+        );
     }
 
     public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void Without_flags_the_file_decides() =>
-        Assert.Equal(new SaleOptions { Composer = ComposerKind.Hybrid, Gamma = new(GammaRule.Paper), Tolerance = 0.01 }, ContextFor("").Market.Options);
+        Assert.Equal(
+            new SaleOptions
+            {
+                Composer = ComposerKind.Hybrid,
+                Gamma = new(GammaRule.Paper),
+                Tolerance = 0.01,
+            },
+            ContextFor("").Market.Options
+        );
 
     [Fact]
     public void Flags_override_the_file()
     {
         MarketContext context = ContextFor("--composer auto --gamma 0.25 --order any --partial-sharing --threads 3");
 
-        SaleOptions expected = new() { Gamma = new(GammaRule.Number, 0.25), Order = ArrivalOrder.Any, PartialSharing = true, Tolerance = 0.01 };
+        SaleOptions expected = new()
+        {
+            Gamma = new(GammaRule.Number, 0.25),
+            Order = ArrivalOrder.Any,
+            PartialSharing = true,
+            Tolerance = 0.01,
+        };
         Assert.Equal(expected, context.Market.Options);
         Assert.Equal(3, context.Workers.Threads);
     }
@@ -43,7 +60,10 @@ public sealed class MarketCommandTests : IDisposable
     [InlineData("market.yaml")]
     [InlineData("past.csv")]
     public void The_market_and_its_tables_cannot_be_an_output(string file) =>
-        Assert.Contains("overwrite the input", Assert.Throws<RefusalException>(() => ContextFor("").PrepareOutput(_folder.PathOf(file))).Message);
+        Assert.Contains(
+            "overwrite the input",
+            Assert.Throws<RefusalException>(() => ContextFor("").PrepareOutput(_folder.PathOf(file))).Message
+        );
 
     [Theory]
     [InlineData("", "needs MARKET")]

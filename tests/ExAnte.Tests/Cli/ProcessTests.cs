@@ -49,7 +49,8 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(1, json.Json().GetProperty("format").GetInt32());
         Assert.Contains(
             "\u001B[2J[red]café\u202E",
-            json.Json().GetProperty("models").EnumerateArray().Select(model => model.GetProperty("description").GetString()));
+            json.Json().GetProperty("models").EnumerateArray().Select(model => model.GetProperty("description").GetString())
+        );
         Assert.Contains(@"\u001B[2J[red]café\u202E", Exante.Run(list).Exits(0).Stdout);
     }
 

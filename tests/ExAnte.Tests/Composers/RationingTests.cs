@@ -32,8 +32,9 @@ public sealed class RationingTests
         new Simulator(plan.Policy, 20_000, 1) { Observe = _ => probe }.Run(Workers.Single);
         Assert.InRange(plan.Gamma(0).Value, 0.5, 0.95);
         Assert.NotEmpty(probe.Differences);
-        Assert.All(probe.Differences.Values, differences => Assert.InRange(
-            Math.Abs(Tally.Of([.. differences]).Mean), 0, (4.5 * Tally.Of([.. differences]).StandardError) + 1e-9));
+        Assert.All(probe.Differences.Values, differences =>
+            Assert.InRange(Math.Abs(Tally.Of([.. differences]).Mean), 0, (4.5 * Tally.Of([.. differences]).StandardError) + 1e-9)
+        );
     }
 
     [Fact]
@@ -75,7 +76,9 @@ public sealed class RationingTests
     public void In_any_order_one_item_earns_tight_gamma_times_the_optimum(string composer)
     {
         Market market = TestMarkets.Case("one-item-budgets");
-        Plan plan = (market with { Options = market.Options with { Order = ArrivalOrder.Any } }).Plan(Keywords.Parse<ComposerKind>(composer).Value);
+        Plan plan = (market with { Options = market.Options with { Order = ArrivalOrder.Any } }).Plan(
+            Keywords.Parse<ComposerKind>(composer).Value
+        );
         Assert.Equal(0.75926, plan.Gamma(0).Value, 1e-5);
         Close.To(0.75926 * 355.8954, plan.Simulate().Objective);
     }
@@ -83,7 +86,9 @@ public sealed class RationingTests
     [Fact]
     public void In_any_order_an_item_with_a_unit_for_everyone_is_never_withheld()
     {
-        Plan plan = TestMarkets.Parse("order: any\nitems: {a: 3, b: 2}\nbuyers: [{name: b, count: 3, model: additive-budget, values: {a: 1, b: 1}}]").Plan();
+        Plan plan = TestMarkets
+            .Parse("order: any\nitems: {a: 3, b: 2}\nbuyers: [{name: b, count: 3, model: additive-budget, values: {a: 1, b: 1}}]")
+            .Plan();
         Assert.Equal(1, plan.Gamma(0));
         Assert.Equal(0.61477, plan.Gamma(1).Value, 1e-5);
     }
@@ -92,7 +97,9 @@ public sealed class RationingTests
     public void A_buyer_with_too_many_boxes_to_tabulate_is_rationed_all_the_same()
     {
         string Each(string value) => string.Join(", ", Enumerable.Range(0, 15).Select(item => $"i{item}: {value}"));
-        Plan plan = TestMarkets.Parse($"items: {{{Each("1")}}}\nbuyers: [{{name: b, count: 4, model: additive-budget, values: {{{Each("2")}}}}}]").Plan(ComposerKind.PreRounding, GammaRule.Paper);
+        Plan plan = TestMarkets
+            .Parse($"items: {{{Each("1")}}}\nbuyers: [{{name: b, count: 4, model: additive-budget, values: {{{Each("2")}}}}}]")
+            .Plan(ComposerKind.PreRounding, GammaRule.Paper);
         Close.To(15, plan.Simulate(5_000).Objective);
     }
 
@@ -100,12 +107,21 @@ public sealed class RationingTests
     public void An_unsafe_gamma_is_refused_with_the_largest_safe_one()
     {
         Market market = TestMarkets.Case("one-item-two-prices");
-        Plan With(double gamma) => new Planner(market, Workers.Single).Plan(market.Options with { Composer = ComposerKind.PreRounding, Gamma = new(GammaRule.Number, gamma) });
+        Plan With(double gamma) =>
+            new Planner(market, Workers.Single).Plan(
+                market.Options with
+                {
+                    Composer = ComposerKind.PreRounding,
+                    Gamma = new(GammaRule.Number, gamma),
+                }
+            );
         Assert.Contains("The largest safe gamma is 0.6;", Assert.Throws<RefusalException>(() => With(0.61)).Message);
         Close.To(0.6 * 34 / 9, With(0.6).Guarantee, 1e-7);
     }
 
-    /// <summary>Serves every type of one group at each stock, and notes how that differs from gamma times her mechanism on its own.</summary>
+    /// <summary>
+    /// Serves every type of one group at each stock, and notes how that differs from gamma times her mechanism on its own.
+    /// </summary>
     private sealed class TypeProbe(Member watched, Plan plan) : ISaleObserver
     {
         private readonly RandomSource _coins = new(9);
@@ -121,7 +137,8 @@ public sealed class RationingTests
             int slots = plan.Policy.Shelves.Full.Length;
             for (int at = 0; at < stocks.Length * types.Count / slots; at++)
             {
-                Purchase rationed = new(member.Items.Length), alone = new(member.Items.Length);
+                Purchase rationed = new(member.Items.Length),
+                    alone = new(member.Items.Length);
                 int type = at % types.Count;
                 seller.Serve(stocks.Slice(at / types.Count * slots, slots).ToArray(), types.Values(type), _coins, rationed);
                 plan.PlannedMechanism(member).DrawOffer(_coins).Answer(types.Values(type), _coins, alone);
@@ -131,9 +148,7 @@ public sealed class RationingTests
             }
         }
 
-        public void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes)
-        {
-        }
+        public void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes) { }
 
         private void Note(int type, int figure, double rationed, double alone)
         {

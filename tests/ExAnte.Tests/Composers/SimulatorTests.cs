@@ -16,8 +16,14 @@ public sealed class SimulatorTests
     public void The_result_depends_on_the_seed_and_not_on_the_threads(string name, string order)
     {
         Market market = TestMarkets.Case(name);
-        SimulationResult Run(int threads, ulong seed) => new Simulator(
-            new Planner(market, new Workers(threads)).Plan(market.Options with { Order = Keywords.Parse<ArrivalOrder>(order).Value }).Policy, 3_001, seed).Run(new Workers(threads));
+        SimulationResult Run(int threads, ulong seed) =>
+            new Simulator(
+                new Planner(market, new Workers(threads))
+                    .Plan(market.Options with { Order = Keywords.Parse<ArrivalOrder>(order).Value })
+                    .Policy,
+                3_001,
+                seed
+            ).Run(new Workers(threads));
         SimulationResult one = Run(1, 7);
         Assert.Equivalent(one, Run(4, 7), strict: true);
         Assert.NotEqual(one.Objective.Mean, Run(1, 8).Objective.Mean);
@@ -26,18 +32,27 @@ public sealed class SimulatorTests
     [Fact]
     public void Only_visits_that_cannot_buy_are_skipped()
     {
-        double[] prices = [4, 6], bids = [3, 5, 4, 0, 0, 7];
+        double[] prices = [4, 6],
+            bids = [3, 5, 4, 0, 0, 7];
         int[] rows = new int[3];
-        var additive = (IPriceTaker)TestMarkets.Parse("items: {a: 1, b: 1}\nbuyers: [{name: b, model: additive-budget, values: {a: 1, b: 1}}]").Groups[0].Buyer;
+        var additive = (IPriceTaker)
+            TestMarkets.Parse("items: {a: 1, b: 1}\nbuyers: [{name: b, model: additive-budget, values: {a: 1, b: 1}}]").Groups[0].Buyer;
 
         Assert.Equal([1, 2], rows[..PriceFloors.Shortlist(PriceFloors.Of(new PriceList(additive, prices)), bids, rows)]);
-        Assert.Equal([0, 1, 2], rows[..PriceFloors.Shortlist(PriceFloors.Of(new PriceList(new DoubleValuer(additive), prices)), bids, rows)]);
+        Assert.Equal(
+            [0, 1, 2],
+            rows[..PriceFloors.Shortlist(PriceFloors.Of(new PriceList(new DoubleValuer(additive), prices)), bids, rows)]
+        );
     }
 
     [Fact]
     public void The_standard_error_is_that_of_independent_trials()
     {
-        Tally revenue = TestMarkets.Parse("items: {a: 4}\nbuyers: [{name: b, count: 4, model: unit-demand, values: {a: {discrete: {values: [0, 1]}}}}]").Plan().Simulate(40_000).Objective;
+        Tally revenue = TestMarkets
+            .Parse("items: {a: 4}\nbuyers: [{name: b, count: 4, model: unit-demand, values: {a: {discrete: {values: [0, 1]}}}}]")
+            .Plan()
+            .Simulate(40_000)
+            .Objective;
         Close.To(2, revenue);
         Close.To(1 / Math.Sqrt(40_000), revenue.StandardError, 0.02);
     }

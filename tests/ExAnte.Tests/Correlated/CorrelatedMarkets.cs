@@ -23,16 +23,24 @@ internal static class CorrelatedMarkets
     public static Market Draw(int seed, double money = 1)
     {
         RandomSource random = new((ulong)seed);
-        string types = string.Join(", ", Enumerable.Range(0, 2 + random.NextIndex(24))
-            .Select(_ => $"{{values: {{{string.Join(", ", Items.Select(item => Invariant($"{item}: {money * random.NextIndex(12)}")))}}}}}"));
+        string types = string.Join(
+            ", ",
+            Enumerable
+                .Range(0, 2 + random.NextIndex(24))
+                .Select(_ =>
+                    $"{{values: {{{string.Join(", ", Items.Select(item => Invariant($"{item}: {money * random.NextIndex(12)}")))}}}}}"
+                )
+        );
         string budget = random.Chance(0.7) ? Invariant($"budget: {money * (1 + random.NextIndex(15))},") : "";
         string demand = random.Chance(0.5) ? "demand: {a: 2, c: 2}," : "";
-        return TestMarkets.Parse($$"""
+        return TestMarkets.Parse(
+            $$"""
             objective: {{(random.Chance(0.6) ? "revenue" : "welfare")}}
             items: {a: 4, b: 3, c: 2, d: 5}
             buyers: [{name: b, count: {{1 + random.NextIndex(12)}}, model: correlated-matroid,
               {{budget}} {{demand}} {{Matroids[seed % Matroids.Length]}} types: [{{types}}]}]
-            """);
+            """
+        );
     }
 
     public static string Text(string items, string buyer, string objective = "revenue") =>

@@ -10,17 +10,25 @@ internal static class FullProgram
     {
         var (count, buyer) = (market.Groups[0].Count, (IInterchangeableUnits)market.Groups[0].Buyer);
         TypeTable table = (TypeTable)buyer.Values;
-        int[] types = [.. Enumerable.Range(0, table.Count)], items = [.. Enumerable.Range(0, table.Items.Count)], demand = Array.ConvertAll(items, buyer.Demand);
-        double revenue = market.Objective == Objective.Revenue ? count : 0, welfare = count - revenue;
+        int[] types = [.. Enumerable.Range(0, table.Count)],
+            items = [.. Enumerable.Range(0, table.Items.Count)],
+            demand = Array.ConvertAll(items, buyer.Demand);
+        double revenue = market.Objective == Objective.Revenue ? count : 0,
+            welfare = count - revenue;
         using LinearProgram program = new();
         int[][] entries = Array.ConvertAll<int, int[]>(types, type =>
-        [
-            .. items.Select(item => program.AddVariable(demand[item], welfare * table.Probability(type) * table.Values(type)[item])),
-            program.AddVariable(Math.Min(buyer.Budget, buyer.BundleValue(table.Values(type), demand)), revenue * table.Probability(type)),
-        ]);
+            [
+                .. items.Select(item => program.AddVariable(demand[item], welfare * table.Probability(type) * table.Values(type)[item])),
+                program.AddVariable(
+                    Math.Min(buyer.Budget, buyer.BundleValue(table.Values(type), demand)),
+                    revenue * table.Probability(type)
+                ),
+            ]
+        );
         foreach (int type in types)
         {
-            double[] gain = [.. table.Values(type), -1], loss = Array.ConvertAll(gain, term => -term);
+            double[] gain = [.. table.Values(type), -1],
+                loss = Array.ConvertAll(gain, term => -term);
             program.AddRow(entries[type], loss, 0);
             foreach (int claimed in types.Where(claimed => claimed != type))
                 program.AddRow([.. entries[claimed], .. entries[type]], [.. gain, .. loss], 0);
@@ -32,7 +40,11 @@ internal static class FullProgram
         }
 
         foreach (int item in items)
-            program.AddRow([.. entries.Select(entry => entry[item])], [.. types.Select(type => count * table.Probability(type))], table.Items[item].Supply);
+            program.AddRow(
+                [.. entries.Select(entry => entry[item])],
+                [.. types.Select(type => count * table.Probability(type))],
+                table.Items[item].Supply
+            );
         return program.Solve().Objective;
     }
 }

@@ -23,7 +23,10 @@ public sealed class OptimalMenuTests
     [MemberData(nameof(Seeds))]
     public void Multiplying_all_money_multiplies_the_bound(int seed)
     {
-        double money = seed % 5 < 2 ? 1e-6 : seed % 5 < 4 ? 1e9 : 1e12;
+        double money =
+            seed % 5 < 2 ? 1e-6
+            : seed % 5 < 4 ? 1e9
+            : 1e12;
         HoldMenu(CorrelatedMarkets.Draw(seed, money), money * CorrelatedMarkets.Draw(seed).Plan().Bound);
     }
 
@@ -54,11 +57,18 @@ public sealed class OptimalMenuTests
     {
         // Three complete graphs on five nodes. With 4 units of each edge, all 10 buyers can have a spanning forest of 12 edges.
         (int From, int To)[] edges =
-            [.. from part in new[] { 0, 5, 10 } from a in Enumerable.Range(part, 5) from b in Enumerable.Range(part, a - part) select (a, b)];
-        string PerEdge(Func<(int From, int To), string> value) => string.Join(", ", edges.Select(edge => $"e{edge.From}x{edge.To}: {value(edge)}"));
+        [
+            .. from part in new[] { 0, 5, 10 } from a in Enumerable.Range(part, 5) from b in Enumerable.Range(part, a - part) select (a, b),
+        ];
+        string PerEdge(Func<(int From, int To), string> value) =>
+            string.Join(", ", edges.Select(edge => $"e{edge.From}x{edge.To}: {value(edge)}"));
         string types = $"types: [{{values: {{{PerEdge(_ => "2")}}}}}, {{values: {{{PerEdge(_ => "3")}}}}}]";
-        Market market = TestMarkets.Parse(CorrelatedMarkets.Text(
-            PerEdge(_ => "4"), $"count: 10, matroid: {{graphic: {{{PerEdge(edge => $"[n{edge.From}, n{edge.To}]")}}}}}, {types}"));
+        Market market = TestMarkets.Parse(
+            CorrelatedMarkets.Text(
+                PerEdge(_ => "4"),
+                $"count: 10, matroid: {{graphic: {{{PerEdge(edge => $"[n{edge.From}, n{edge.To}]")}}}}}, {types}"
+            )
+        );
         HoldMenu(market, 10 * 12 * 2);
     }
 
@@ -67,10 +77,17 @@ public sealed class OptimalMenuTests
     {
         // A ring of 50 slots that each accept four items. Half a unit of every item fills them all.
         string PerItem(int value) => string.Join(", ", Enumerable.Range(0, 100).Select(item => $"i{item}: {value}"));
-        string slots = string.Join(", ", Enumerable.Range(0, 50)
-            .Select(slot => $"s{slot}: [{string.Join(", ", Enumerable.Range(2 * slot, 4).Select(item => $"i{item % 100}"))}]"));
+        string slots = string.Join(
+            ", ",
+            Enumerable
+                .Range(0, 50)
+                .Select(slot => $"s{slot}: [{string.Join(", ", Enumerable.Range(2 * slot, 4).Select(item => $"i{item % 100}"))}]")
+        );
         string types = $"types: [{{values: {{{PerItem(2)}}}}}, {{values: {{{PerItem(3)}}}}}]";
-        HoldMenu(TestMarkets.Parse(CorrelatedMarkets.Text(PerItem(3), $"count: 6, matroid: {{transversal: {{{slots}}}}}, {types}")), 6 * 50 * 2);
+        HoldMenu(
+            TestMarkets.Parse(CorrelatedMarkets.Text(PerItem(3), $"count: 6, matroid: {{transversal: {{{slots}}}}}, {types}")),
+            6 * 50 * 2
+        );
     }
 
     /// <summary>The bound is the optimum, and the menu earns it within every constraint.</summary>
@@ -81,18 +98,24 @@ public sealed class OptimalMenuTests
         TypeTable table = (TypeTable)buyer.Values;
         int[] types = [.. Enumerable.Range(0, table.Count)];
         var entries = Array.ConvertAll(types, type => menu.Outcome(table.Values(type)));
-        double Value(int type, int claimed) => table.Values(type).ToArray().Zip(entries[claimed].Units, (value, units) => value * units).Sum();
+        double Value(int type, int claimed) =>
+            table.Values(type).ToArray().Zip(entries[claimed].Units, (value, units) => value * units).Sum();
         double Total(Func<int, double> term) => count * types.Sum(type => table.Probability(type) * term(type));
 
         Close.To(optimum, relaxed.Bound, 1e-6);
         Close.To(optimum, Total(type => market.Objective == Objective.Revenue ? entries[type].Payment : Value(type, type)), 1e-6);
-        Assert.All(table.Items.Index(), item => Assert.InRange(Total(type => entries[type].Units[item.Index]), 0, item.Item.Supply * (1 + 1e-7)));
+        Assert.All(table.Items.Index(), item =>
+            Assert.InRange(Total(type => entries[type].Units[item.Index]), 0, item.Item.Supply * (1 + 1e-7))
+        );
         RandomSource random = new(1);
         foreach (int type in types)
         {
-            double honest = Value(type, type) - entries[type].Payment, noise = 1e-7 * types.Max(claimed => Value(type, claimed));
+            double honest = Value(type, type) - entries[type].Payment,
+                noise = 1e-7 * types.Max(claimed => Value(type, claimed));
             Assert.InRange(entries[type].Payment, 0, Math.Min(buyer.Budget, Value(type, type) * (1 + 1e-15)));
-            Assert.All(types, claimed => Assert.True(Value(type, claimed) - entries[claimed].Payment <= honest + noise, $"Type {type} gains as {claimed}."));
+            Assert.All(types, claimed =>
+                Assert.True(Value(type, claimed) - entries[claimed].Payment <= honest + noise, $"Type {type} gains as {claimed}.")
+            );
             for (int draw = 0; draw < 20; draw++)
             {
                 Purchase purchase = new(table.Items.Count);

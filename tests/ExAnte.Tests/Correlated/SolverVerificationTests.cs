@@ -8,7 +8,10 @@ public sealed class SolverVerificationTests
 {
     // GLOP then calls optimal a point that breaks the row.
     private static readonly SolverSettings Sloppy = new(
-        "use_preprocessing:false use_scaling:false primal_feasibility_tolerance:1 solution_feasibility_tolerance:10", Patience: 4, PrefersDual: true);
+        "use_preprocessing:false use_scaling:false primal_feasibility_tolerance:1 solution_feasibility_tolerance:10",
+        Patience: 4,
+        PrefersDual: true
+    );
 
     [Theory]
     [InlineData(3, 1, 2, null)]
@@ -19,7 +22,14 @@ public sealed class SolverVerificationTests
     [InlineData(3, 1, double.NaN, "of a possible")]
     public void An_answer_must_keep_the_rows_and_be_proved_optimal_by_its_duals(double x, double y, double dual, string? fault)
     {
-        ProgramData data = new() { Uppers = { 3, 3 }, Objective = { 3, 2 }, Limits = { 4 }, RowSizes = { 3 }, Terms = { (0, 0, 1), (0, 1, 1) } };
+        ProgramData data = new()
+        {
+            Uppers = { 3, 3 },
+            Objective = { 3, 2 },
+            Limits = { 4 },
+            RowSizes = { 3 },
+            Terms = { (0, 0, 1), (0, 1, 1) },
+        };
         LinearSolution solution = LinearSolution.Verify(data, [x, y], [dual], out string found);
         Assert.Equal(fault is null ? 11 : null, solution?.Objective);
         Assert.Contains(fault ?? "", found ?? "");
@@ -37,7 +47,8 @@ public sealed class SolverVerificationTests
     }
 
     [Fact]
-    public void Each_of_the_settings_is_understood_and_works_alone() => Assert.All(SolverSettings.Ladder, settings => Assert.Equal(11, Solve(settings), 1e-9));
+    public void Each_of_the_settings_is_understood_and_works_alone() =>
+        Assert.All(SolverSettings.Ladder, settings => Assert.Equal(11, Solve(settings), 1e-9));
 
     private static double Solve(params SolverSettings[] ladder)
     {

@@ -9,7 +9,8 @@ namespace ExAnte.Tests.Ledgers;
 
 public sealed class LedgerProcessTests : IDisposable
 {
-    private const string Seats = "items: {seat: 7}\nbuyers: [{name: fans, count: 60, model: budget-single-item, values: {seat: {data: {file: past.csv, column: bid}}}}]";
+    private const string Seats =
+        "items: {seat: 7}\nbuyers: [{name: fans, count: 60, model: budget-single-item, values: {seat: {data: {file: past.csv, column: bid}}}}]";
 
     private static readonly string[] Live = ["run", "market.yaml", "--bids", "-", "--ledger", "sale.db"];
 
@@ -33,7 +34,8 @@ public sealed class LedgerProcessTests : IDisposable
         Clerk unbroken = new(plan, 21, null);
         string[] expected = [.. bids.Select(bid => unbroken.Serve(bid).Json())];
 
-        // Bids are sent ahead of the answers, so a kill lands before, during or after a commit. The next process is sent the unanswered ones again.
+        // Bids are sent ahead of the answers, so a kill lands before, during or after a commit. The next process is sent the unanswered
+        // ones again.
         for (int answered = 0; answered < bids.Length;)
         {
             using RunningProcess sale = Exante.Start(answered == 0 ? [.. Live, "--seed", "21"] : Live, folder: _folder.Root);
@@ -52,7 +54,8 @@ public sealed class LedgerProcessTests : IDisposable
     [Fact]
     public void Two_processes_on_one_ledger_cannot_oversell()
     {
-        using RunningProcess one = Exante.Start(Live, folder: _folder.Root), other = Exante.Start(Live, folder: _folder.Root);
+        using RunningProcess one = Exante.Start(Live, folder: _folder.Root),
+            other = Exante.Start(Live, folder: _folder.Root);
         List<JsonElement> sales = [];
         for (int round = 0; round < 30; round++)
         {
@@ -71,7 +74,8 @@ public sealed class LedgerProcessTests : IDisposable
     public void A_changed_seed_option_table_or_market_is_refused_but_a_moved_folder_is_not()
     {
         string first = Run([.. Live, "--seed", "5"], Fan("a")).Exits(0).Stdout;
-        string Refusal(params string[] flags) => Run([.. Live, .. flags], Fan("b")).Exits(2) is { Stdout: "" } outcome ? outcome.Stderr : "";
+        string Refusal(params string[] flags) =>
+            Run([.. Live, .. flags], Fan("b")).Exits(2) is { Stdout: "" } outcome ? outcome.Stderr : "";
         Assert.Contains("another seed", Refusal("--seed", "6"));
         Assert.Contains("--composer dynamic, not pre-rounding", Refusal("--composer", "pre-rounding"));
 
@@ -88,14 +92,24 @@ public sealed class LedgerProcessTests : IDisposable
     [Fact]
     public void A_changed_outside_plugin_is_refused()
     {
-        string[] sources = [.. FixtureCompiler.SourcesIn("templates/plugin")
-            .Select(source => source.Replace("MODEL_NAME", "ladder").Replace("[ReadEmbedded(\"market.yaml\")]", "[]"))];
-        _folder.Write("market.yaml", "items: {seat: 7}\nbuyers: [{name: fans, count: 60, model: ladder, values: {seat: 10}, prices: [10]}]");
+        string[] sources =
+        [
+            .. FixtureCompiler
+                .SourcesIn("templates/plugin")
+                .Select(source => source.Replace("MODEL_NAME", "ladder").Replace("[ReadEmbedded(\"market.yaml\")]", "[]")),
+        ];
+        _folder.Write(
+            "market.yaml",
+            "items: {seat: 7}\nbuyers: [{name: fans, count: 60, model: ladder, values: {seat: 10}, prices: [10]}]"
+        );
         string[] args = [.. Live, "--plugins", "mine"];
         FixtureCompiler.Compile(_folder.PathOf("mine/Ladder.dll"), sources);
         Assert.Equal(Run(args, Fan("a")).Exits(0).Stdout, Run(args, Fan("a")).Exits(0).Stdout);
 
-        FixtureCompiler.Compile(_folder.PathOf("mine/Ladder.dll"), [.. sources.Select(source => source.Replace("bid[0] >= prices[0]", "bid[0] > prices[0]"))]);
+        FixtureCompiler.Compile(
+            _folder.PathOf("mine/Ladder.dll"),
+            [.. sources.Select(source => source.Replace("bid[0] >= prices[0]", "bid[0] > prices[0]"))]
+        );
         Assert.Contains("the plugin of the model 'ladder' has changed", Run(args, Fan("b")).Exits(2).Stderr);
     }
 
@@ -105,7 +119,9 @@ public sealed class LedgerProcessTests : IDisposable
         string fixture = Repository.PathOf("tests/fixtures/ledger-1");
         Array.ForEach(["market.yaml", "sale.db"], file => File.Copy(Path.Combine(fixture, file), _folder.PathOf(file), overwrite: true));
         string[] recorded = File.ReadAllLines(Path.Combine(fixture, "answers.jsonl"));
-        IEnumerable<string> more = Enumerable.Range(0, 4).Select(at => $$$"""{"buyer": "late", "id": "new{{{at}}}", "values": {"gpu": 9}}""");
+        IEnumerable<string> more = Enumerable
+            .Range(0, 4)
+            .Select(at => $$$"""{"buyer": "late", "id": "new{{{at}}}", "values": {"gpu": 9}}""");
         string[] answers = Lines(Run(Live, string.Join('\n', File.ReadLines(Path.Combine(fixture, "bids.jsonl")).Concat(more))).Exits(0));
 
         Assert.Equal(recorded, answers[..recorded.Length]);

@@ -13,8 +13,11 @@ public sealed class LedgerTests : IDisposable
 {
     private const ulong Seed = 11;
 
-    private static readonly Plan Seats =
-        TestMarkets.Parse("items: {seat: 2}\nbuyers: [{name: fans, count: 4, model: budget-single-item, values: {seat: {discrete: {values: [0, 10]}}}}]").Plan();
+    private static readonly Plan Seats = TestMarkets
+        .Parse(
+            "items: {seat: 2}\nbuyers: [{name: fans, count: 4, model: budget-single-item, values: {seat: {discrete: {values: [0, 10]}}}}]"
+        )
+        .Plan();
 
     private readonly TempFolder _folder = new();
     private readonly List<LedgerDatabase> _opened = [];
@@ -105,7 +108,10 @@ public sealed class LedgerTests : IDisposable
     [InlineData("UPDATE sales SET buyer = 5", "damaged")]
     [InlineData("DROP TABLE sales", "damaged")]
     [InlineData("DELETE FROM facts", "no seed")]
-    [InlineData("UPDATE facts SET value = value || 'other plugin' WHERE kind = 'build'", "the plugin of the model 'budget-single-item' has changed")]
+    [InlineData(
+        "UPDATE facts SET value = value || 'other plugin' WHERE kind = 'build'",
+        "the plugin of the model 'budget-single-item' has changed"
+    )]
     public void A_ledger_that_cannot_be_trusted_is_refused(string edit, string message)
     {
         Clerk clerk = Open(Seats);
@@ -157,7 +163,13 @@ public sealed class LedgerTests : IDisposable
         _opened.Add(new LedgerDatabase(_folder.PathOf("sale.db")));
         Ledger ledger = new(_opened[^1]);
         PluginEntry[] plugins = [.. TestModels.All.Select(model => new PluginEntry(model, "1.0.0", "", IsBundled: true))];
-        ledger.Open(Fingerprint.Of(plan, [_folder.Write("market.yaml", "the same")], plugins), Seed, seedWasGiven: false, plan.Options.Tolerance, _warnings.Add);
+        ledger.Open(
+            Fingerprint.Of(plan, [_folder.Write("market.yaml", "the same")], plugins),
+            Seed,
+            seedWasGiven: false,
+            plan.Options.Tolerance,
+            _warnings.Add
+        );
         return new Clerk(plan, ledger.Seed, ledger);
     }
 }

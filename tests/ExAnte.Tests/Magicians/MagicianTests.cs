@@ -28,7 +28,9 @@ public sealed class MagicianTests
     {
         var (boxes, wands) = RandomBoxes(seed);
         double gamma = TightGamma.For(wands);
-        Assert.All(Enumerate(boxes, [.. boxes.Select((box, at) => box * (at % 3) / 2)], gamma).Opened, chance => Assert.InRange(chance, gamma - 1e-9, 1 + 1e-9));
+        Assert.All(Enumerate(boxes, [.. boxes.Select((box, at) => box * (at % 3) / 2)], gamma).Opened, chance =>
+            Assert.InRange(chance, gamma - 1e-9, 1 + 1e-9)
+        );
     }
 
     [Theory]
@@ -88,7 +90,8 @@ public sealed class MagicianTests
     }
 
     [Fact]
-    public void A_magician_with_no_wand_left_opens_nothing() => Assert.Equal(0, Gate.For(new OpeningRule(Threshold: 3, Chance: 1), wands: 3).OpeningChance(0));
+    public void A_magician_with_no_wand_left_opens_nothing() =>
+        Assert.Equal(0, Gate.For(new OpeningRule(Threshold: 3, Chance: 1), wands: 3).OpeningChance(0));
 
     private static (double[] Boxes, int Wands) RandomBoxes(ulong seed)
     {
@@ -121,9 +124,15 @@ public sealed class MagicianTests
         {
             if (probability < 1e-11 || box == written.Length)
                 return probability < 1e-11 ? 0 : broken;
-            double opens = broken < rules[box].Threshold ? 1 : broken == rules[box].Threshold ? rules[box].Chance : 0;
+            double opens =
+                broken < rules[box].Threshold ? 1
+                : broken == rules[box].Threshold ? rules[box].Chance
+                : 0;
             opened[box] += probability * opens;
-            return Math.Max(Visit(box + 1, broken + 1, probability * opens * actual[box]), Visit(box + 1, broken, probability * (1 - (opens * actual[box]))));
+            return Math.Max(
+                Visit(box + 1, broken + 1, probability * opens * actual[box]),
+                Visit(box + 1, broken, probability * (1 - (opens * actual[box])))
+            );
         }
 
         return (opened, Visit(0, 0, 1));

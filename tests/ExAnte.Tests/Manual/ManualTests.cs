@@ -5,8 +5,8 @@ namespace ExAnte.Tests.Manual;
 
 /// <summary>Follows a page as its reader would, in one folder and from top to bottom.</summary>
 /// <remarks>
-/// Each exante line of an sh block must succeed, and each yaml market must plan. A block after the words "as `NAME`:" is saved as that file.
-/// A text block must be part of what the commands before it printed, line by line.
+/// Each exante line of an sh block must succeed, and each yaml market must plan. A block after the words "as `NAME`:" is saved as that
+/// file. A text block must be part of what the commands before it printed, line by line.
 /// </remarks>
 public sealed partial class ManualTests : IDisposable
 {
@@ -30,8 +30,12 @@ public sealed partial class ManualTests : IDisposable
         int commands = 0;
         foreach (Match block in Blocks().Matches(File.ReadAllText(Repository.PathOf(page))))
         {
-            string language = block.Groups["language"].Value, body = block.Groups["body"].Value;
-            string file = block.Groups["file"].Success ? block.Groups["file"].Value : language == "yaml" ? "shown.yaml" : null;
+            string language = block.Groups["language"].Value,
+                body = block.Groups["body"].Value;
+            string file =
+                block.Groups["file"].Success ? block.Groups["file"].Value
+                : language == "yaml" ? "shown.yaml"
+                : null;
             if (file is not null)
                 _folder.Write(Path.Combine(_here, file), body);
             if (language == "yaml")

@@ -18,13 +18,20 @@ public sealed class MalformedMarketTests
     public void A_malformed_market_gets_exactly_its_errors(string file)
     {
         string yaml = File.ReadAllText(Path.Combine(Folder, file));
-        string[][] expected = [.. yaml.Split('\n').Where(line => line.StartsWith("#! ", StringComparison.Ordinal))
-            .Select(line => line[3..].Split(": ", 2))];
+        string[][] expected =
+        [
+            .. yaml.Split('\n').Where(line => line.StartsWith("#! ", StringComparison.Ordinal)).Select(line => line[3..].Split(": ", 2)),
+        ];
         string message = MarketFolder.Refusal(() => MarketReader.ReadText(yaml, file, Folder, TestModels.All, Workers.Single, _ => { }));
         string[] errors = message.Split('\n');
         Assert.True(
-            errors.Length == expected.Length && errors.Zip(expected)
-                .All(pair => pair.First.StartsWith($"{file}:{pair.Second[0]}:", StringComparison.Ordinal) && pair.First.Contains(pair.Second[1])),
-            message);
+            errors.Length == expected.Length
+                && errors
+                    .Zip(expected)
+                    .All(pair =>
+                        pair.First.StartsWith($"{file}:{pair.Second[0]}:", StringComparison.Ordinal) && pair.First.Contains(pair.Second[1])
+                    ),
+            message
+        );
     }
 }

@@ -29,7 +29,8 @@ internal sealed class MarketFolder : IDisposable
     public Market Read(string yaml, int threads = 1, IReadOnlyList<IBuyerModel>? models = null) =>
         MarketReader.ReadText(yaml, "market.yaml", Files.Root, models ?? TestModels.All, new Workers(threads), Warnings.Add).Market;
 
-    public Market ReadFile(byte[] bytes) => MarketReader.Read(Files.Write("market.yaml", bytes), TestModels.All, Workers.Single, Warnings.Add).Market;
+    public Market ReadFile(byte[] bytes) =>
+        MarketReader.Read(Files.Write("market.yaml", bytes), TestModels.All, Workers.Single, Warnings.Add).Market;
 
     public IPrior Prior(string prior) => PriorOf(Read(OneBuyer(prior)).Groups[0]);
 

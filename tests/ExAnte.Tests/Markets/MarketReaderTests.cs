@@ -20,9 +20,11 @@ public sealed class MarketReaderTests : IDisposable
         Market plain = _folder.Read(OneBuyer("5"));
         Assert.Equal((Objective.Revenue, new SaleOptions(), 1), (plain.Objective, plain.Options, plain.Groups[0].Count));
 
-        Market set = _folder.Read("format: 1\nobjective: welfare\ncomposer: post-rounding\ngamma: 0.25\norder: any\ntolerance: 1e-4\n"
-            + "partial-sharing: true\n"
-            + OneBuyer("5").Replace("unit-demand", "budget-single-item"));
+        Market set = _folder.Read(
+            "format: 1\nobjective: welfare\ncomposer: post-rounding\ngamma: 0.25\norder: any\ntolerance: 1e-4\n"
+                + "partial-sharing: true\n"
+                + OneBuyer("5").Replace("unit-demand", "budget-single-item")
+        );
         Assert.Equal(Objective.Welfare, set.Objective);
         Assert.Equal(
             new()
@@ -31,9 +33,10 @@ public sealed class MarketReaderTests : IDisposable
                 Gamma = new(GammaRule.Number, 0.25),
                 Order = ArrivalOrder.Any,
                 Tolerance = 1e-4,
-                PartialSharing = true
+                PartialSharing = true,
             },
-            set.Options);
+            set.Options
+        );
     }
 
     [Theory]
@@ -66,12 +69,14 @@ public sealed class MarketReaderTests : IDisposable
     [Fact]
     public void Anchors_and_merge_keys_repeat_settings_and_own_keys_win()
     {
-        Market market = _folder.Read("""
+        Market market = _folder.Read(
+            """
             items: {seat: 0, box: 2}
             buyers:
               - &first {name: a, count: 0, model: additive-budget, budget: 0, values: {seat: &taste 4, " BOX ": *taste}}
               - {budget: 9, <<: *first, name: b}
-            """);
+            """
+        );
         Assert.Equal([("a", 0, 0.0), ("b", 0, 9.0)], market.Groups.Select(group => (group.Name, group.Count, group.Buyer.Budget)));
         Assert.Equal(["seat", "box"], market.Groups[1].Buyer.Items.Select(item => item.Name));
         Assert.Equal([4.0], PriorOf(market.Groups[1], 1).PointMasses.ToArray());
@@ -106,17 +111,23 @@ public sealed class MarketReaderTests : IDisposable
     [Fact]
     public void Equal_types_merge_and_an_item_left_out_is_worth_nothing()
     {
-        TypeTable types = (TypeTable)_folder.Read("""
-            items: {a: 1, b: 1}
-            buyers:
-              - name: x
-                model: correlated-matroid
-                types:
-                  - {probability: 0.25, values: {b: 3}}
-                  - {probability: 0.5, values: {a: 1, b: 2}}
-                  - {probability: 0, values: {a: 9}}
-                  - {probability: 0.25, values: {a: 0, b: 3}}
-            """).Groups[0].Buyer.Values;
+        TypeTable types = (TypeTable)
+            _folder
+                .Read(
+                    """
+                    items: {a: 1, b: 1}
+                    buyers:
+                      - name: x
+                        model: correlated-matroid
+                        types:
+                          - {probability: 0.25, values: {b: 3}}
+                          - {probability: 0.5, values: {a: 1, b: 2}}
+                          - {probability: 0, values: {a: 9}}
+                          - {probability: 0.25, values: {a: 0, b: 3}}
+                    """
+                )
+                .Groups[0]
+                .Buyer.Values;
         Assert.Equal(["b", "a"], types.Items.Select(item => item.Name));
         Assert.Equal((2, 0.5), (types.Count, types.Probability(0)));
         Assert.Equal<double>([3, 0, 2, 1], [.. types.Values(0), .. types.Values(1)]);
@@ -126,10 +137,13 @@ public sealed class MarketReaderTests : IDisposable
     public void A_table_of_types_is_filtered_weighted_and_merged_and_its_file_is_listed()
     {
         string table = _folder.Files.Write("data/types.csv", "town,x,y,n\nA,1,2,1\nB,7,7,9\nA,3,4,4\nA,1,2,3\nA,NA,4,2\n");
-        string path = _folder.Files.Write("m.yaml", """
+        string path = _folder.Files.Write(
+            "m.yaml",
+            """
             items: {a: 1, b: 1}
             buyers: [{name: x, model: correlated-matroid, types: {file: data/types.csv, columns: {a: y, b: 2}, weight: n, where: {town: a}}}]
-            """);
+            """
+        );
         var (market, files) = MarketReader.Read(path, TestModels.All, Workers.Single, _folder.Warnings.Add);
         TypeTable types = (TypeTable)market.Groups[0].Buyer.Values;
         Assert.Equal<double>([2, 1, 4, 3, 0.5], [.. types.Values(0), .. types.Values(1), types.Probability(0)]);
@@ -150,8 +164,9 @@ public sealed class MarketReaderTests : IDisposable
     [Fact]
     public void A_model_that_crashes_is_a_fault_that_names_it()
     {
-        RefusalException fault = Assert.ThrowsAny<RefusalException>(() => _folder.Read(
-            "items: {a: 1}\nbuyers: [{name: x, model: confused, size: 3}]", models: [new Confused()]));
+        RefusalException fault = Assert.ThrowsAny<RefusalException>(() =>
+            _folder.Read("items: {a: 1}\nbuyers: [{name: x, model: confused, size: 3}]", models: [new Confused()])
+        );
         Assert.Equal(FailureKind.Fault, fault.Kind);
         Assert.Contains("'confused'", fault.Message);
     }

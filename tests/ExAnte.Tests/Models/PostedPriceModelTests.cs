@@ -40,7 +40,8 @@ public sealed class PostedPriceModelTests
     {
         IDirectBuyer buyer = Buyer(new SyntheticMarkets(seed).Entry("b", model, 2, 1));
         RandomSource random = new(seed);
-        double[] prices = [.. buyer.Items.Select(_ => seed % 4 == 0 ? 0 : 3 * random.NextDouble())], best = new double[prices.Length];
+        double[] prices = [.. buyer.Items.Select(_ => seed % 4 == 0 ? 0 : 3 * random.NextDouble())],
+            best = new double[prices.Length];
         double Cost(double[] caps) => caps.Zip(prices, (cap, price) => cap * price).Sum();
         double surplus = buyer.BestResponse(prices, best) - Cost(best);
         Assert.Equal(buyer.Benchmark(best) - Cost(best), surplus, 1e-9);
@@ -52,13 +53,18 @@ public sealed class PostedPriceModelTests
     [MemberData(nameof(RandomBuyers))]
     public void A_profit_floor_is_below_the_profit_and_a_searched_price_is_about_as_good_as_claimed(string model, ulong seed)
     {
-        var buyer = (IPriceSearch)Buyer(new SyntheticMarkets(seed + (ulong)model.Length).Entry("b", model == "unit-demand" ? model : "additive-budget", 3, 1));
+        var buyer = (IPriceSearch)Buyer(
+            new SyntheticMarkets(seed + (ulong)model.Length).Entry("b", model == "unit-demand" ? model : "additive-budget", 3, 1)
+        );
         RandomSource random = new(seed);
-        double[] costs = [.. buyer.Items.Select(_ => 2 * random.NextDouble())], prices = [double.PositiveInfinity, 1 + random.NextIndex(6), 1 + (6 * random.NextDouble())];
+        double[] costs = [.. buyer.Items.Select(_ => 2 * random.NextDouble())],
+            prices = [double.PositiveInfinity, 1 + random.NextIndex(6), 1 + (6 * random.NextDouble())];
         Tally Profit()
         {
             var (payments, units) = Play(buyer, new PriceList(buyer, prices), random);
-            return Tally.Of([.. payments.Zip(units, (payment, bundle) => payment - bundle.Zip(costs, (count, cost) => count * cost).Sum())]);
+            return Tally.Of([
+                .. payments.Zip(units, (payment, bundle) => payment - bundle.Zip(costs, (count, cost) => count * cost).Sum()),
+            ]);
         }
 
         Tally without = Profit();
@@ -66,7 +72,11 @@ public sealed class PostedPriceModelTests
         prices[0] = found.Price;
         Tally with = Profit();
         Close.OrAbove(buyer.ProfitFloor(prices, costs), with);
-        Assert.Equal(without.Mean + found.Value, with.Mean, (0.05 * Math.Abs(with.Mean)) + (4 * (with.StandardError + without.StandardError)));
+        Assert.Equal(
+            without.Mean + found.Value,
+            with.Mean,
+            (0.05 * Math.Abs(with.Mean)) + (4 * (with.StandardError + without.StandardError))
+        );
     }
 
     [Theory]
@@ -90,7 +100,11 @@ public sealed class PostedPriceModelTests
     [Fact]
     public void A_budgeted_buyer_goes_by_value_over_price_and_spends_the_rest_on_a_chance()
     {
-        Purchase purchase = Buy((IPriceTaker)Buyer("{name: b, model: additive-budget, budget: 10, values: {i0: 1, i1: 1, i2: 1}}"), [8, 4, 5], [16, 12, 6]);
+        Purchase purchase = Buy(
+            (IPriceTaker)Buyer("{name: b, model: additive-budget, budget: 10, values: {i0: 1, i1: 1, i2: 1}}"),
+            [8, 4, 5],
+            [16, 12, 6]
+        );
         Assert.Equal((10, 1, 0), (purchase.Payment, purchase.Units[1], purchase.Units[2]));
         Assert.Equal([0.75, 0, 0], purchase.Chances.ToArray());
     }
@@ -102,7 +116,8 @@ public sealed class PostedPriceModelTests
         Assert.Equal([(1, 10.0, 1.0)], buyer.Mechanism([0.5, 0.5]).Describe().Prices);
     }
 
-    private static IDirectBuyer Buyer(string entry) => (IDirectBuyer)TestMarkets.Parse($"items: {{i0: 1, i1: 1, i2: 1, i3: 1}}\nbuyers: [{entry}]").Groups[0].Buyer;
+    private static IDirectBuyer Buyer(string entry) =>
+        (IDirectBuyer)TestMarkets.Parse($"items: {{i0: 1, i1: 1, i2: 1, i3: 1}}\nbuyers: [{entry}]").Groups[0].Buyer;
 
     private static Purchase Buy(IPriceTaker buyer, double[] prices, double[] bid)
     {

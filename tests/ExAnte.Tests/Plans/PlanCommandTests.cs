@@ -20,32 +20,49 @@ public sealed class PlanCommandTests : IDisposable
     public void Json_has_every_group_with_a_cap_for_each_of_her_items()
     {
         _folder.Write("rows.csv", "name,worth\nann,4\nbob,6\n");
-        JsonElement plan = Plan("""
-            items: {seat: 1, gone: 0}
-            buyers:
-              - {name: nobody, count: 0, model: budget-single-item, values: {seat: 9}}
-              - {name: rows, each: rows.csv, model: additive-budget, values: {seat: $worth, gone: 5}}
-            """, "--json").Exits(0).Json();
+        JsonElement plan = Plan(
+                """
+                items: {seat: 1, gone: 0}
+                buyers:
+                  - {name: nobody, count: 0, model: budget-single-item, values: {seat: 9}}
+                  - {name: rows, each: rows.csv, model: additive-budget, values: {seat: $worth, gone: 5}}
+                """,
+                "--json"
+            )
+            .Exits(0)
+            .Json();
 
-        Assert.Equal(["revenue", "dynamic", "dominant-strategy", "item pricing"], Texts(plan, "objective", "composer", "truthfulness", "boundClass"));
+        Assert.Equal(
+            ["revenue", "dynamic", "dominant-strategy", "item pricing"],
+            Texts(plan, "objective", "composer", "truthfulness", "boundClass")
+        );
         Close.To(6, plan.GetProperty("guarantee").GetDouble());
         Assert.Equal("""{"name":"gone","supply":0,"gamma":null,"shadowPrice":null}""", plan.GetProperty("items")[1].GetRawText());
         JsonElement[] buyers = [.. plan.GetProperty("buyers").EnumerateArray()];
         Assert.Equal(["nobody", "ann", "bob"], buyers.Select(buyer => buyer.GetProperty("name").GetString()));
         Assert.Equal(JsonValueKind.Null, buyers[0].GetProperty("offer").ValueKind);
-        Assert.Equal([0, 0, 0, 1, 0], buyers.SelectMany(buyer => buyer.GetProperty("caps").EnumerateObject()).Select(cap => Math.Round(cap.Value.GetDouble(), 6)));
         Assert.Equal(
-            """{"prices":[{"item":"seat","price":6,"probability":1}],"menu":[],"stock":{"seat":1,"gone":0}}""", buyers[2].GetProperty("offer").GetRawText());
+            [0, 0, 0, 1, 0],
+            buyers.SelectMany(buyer => buyer.GetProperty("caps").EnumerateObject()).Select(cap => Math.Round(cap.Value.GetDouble(), 6))
+        );
+        Assert.Equal(
+            """{"prices":[{"item":"seat","price":6,"probability":1}],"menu":[],"stock":{"seat":1,"gone":0}}""",
+            buyers[2].GetProperty("offer").GetRawText()
+        );
     }
 
     [Fact]
     public void A_long_table_is_whole_in_json_on_any_number_of_threads_and_summarised_in_text()
     {
-        const string market = "items: {seat: 40}\nbuyers: [{name: rows, each: rows.csv, model: budget-single-item, values: {seat: {discrete: {values: [1, $top]}}}}]";
+        const string market =
+            "items: {seat: 40}\nbuyers: [{name: rows, each: rows.csv, model: budget-single-item, values: {seat: {discrete: {values: [1, $top]}}}}]";
         _folder.Write("rows.csv", $"top\n{string.Join('\n', Enumerable.Range(2, 3500))}");
         Outcome one = Plan(market, "--json", "--threads", "1").Exits(0);
         Assert.Equal(one.Stdout, Plan(market, "--json", "--threads", "3").Stdout);
-        Assert.Equal(Enumerable.Range(1, 3500).Select(row => $"rows#{row}"), one.Json().GetProperty("buyers").EnumerateArray().Select(buyer => buyer.GetProperty("name").GetString()));
+        Assert.Equal(
+            Enumerable.Range(1, 3500).Select(row => $"rows#{row}"),
+            one.Json().GetProperty("buyers").EnumerateArray().Select(buyer => buyer.GetProperty("name").GetString())
+        );
 
         string text = Plan(market).Exits(0).Stdout;
         Assert.Contains("5 of 3,500", text);
@@ -68,11 +85,24 @@ public sealed class PlanCommandTests : IDisposable
     [Theory]
     [InlineData("items: {seat: 1}", "items: {seat: 1, desk: 1}", "auto", "2 items")]
     [InlineData("count: 2", "count: 2", "pre-rounding", "--composer dynamic")]
-    [InlineData("seat: 1}\nbuyers:\n  - {name: \"=fans\", count: 2", "seat: 9000}\nbuyers:\n  - {name: fans, count: 9000", "auto", "limit of 10,000,000")]
-    [InlineData("budget-single-item, values: {seat: {uniform: {min: 0, max: 1}}}", "correlated-matroid, types: [{values: {seat: 1}}]", "dynamic", "menu")]
+    [InlineData(
+        "seat: 1}\nbuyers:\n  - {name: \"=fans\", count: 2",
+        "seat: 9000}\nbuyers:\n  - {name: fans, count: 9000",
+        "auto",
+        "limit of 10,000,000"
+    )]
+    [InlineData(
+        "budget-single-item, values: {seat: {uniform: {min: 0, max: 1}}}",
+        "correlated-matroid, types: [{values: {seat: 1}}]",
+        "dynamic",
+        "menu"
+    )]
     public void A_market_without_a_schedule_is_refused_and_leaves_no_file(string part, string replacement, string composer, string reason)
     {
-        Assert.Contains(reason, Plan(TwoBuyers.Replace(part, replacement), "--composer", composer, "--output", "prices.csv").Exits(2).Stderr);
+        Assert.Contains(
+            reason,
+            Plan(TwoBuyers.Replace(part, replacement), "--composer", composer, "--output", "prices.csv").Exits(2).Stderr
+        );
         Assert.Equal(["market.yaml"], _folder.Files());
     }
 
@@ -80,10 +110,23 @@ public sealed class PlanCommandTests : IDisposable
     public void The_text_states_the_floor_the_class_of_the_bound_and_the_sample()
     {
         _folder.Write("bids.csv", "bid\n" + string.Concat(Enumerable.Repeat("10\n", 35)));
-        string text = Plan("items: {seat: 2}\nbuyers: [{name: fans, count: 3, model: budget-single-item, values: {seat: {data: {file: bids.csv, column: bid}}}}]").Exits(0).Stdout;
+        string text = Plan(
+                "items: {seat: 2}\nbuyers: [{name: fans, count: 3, model: budget-single-item, values: {seat: {data: {file: bids.csv, column: bid}}}}]"
+            )
+            .Exits(0)
+            .Stdout;
         Assert.All(
-            ["average at least 20.00", "possible with any truthful way of selling", "as the truth", "35 observations from bids.csv", "dominant-strategy", "2 left", "earlier sales"],
-            phrase => Assert.Contains(phrase, text));
+            [
+                "average at least 20.00",
+                "possible with any truthful way of selling",
+                "as the truth",
+                "35 observations from bids.csv",
+                "dominant-strategy",
+                "2 left",
+                "earlier sales",
+            ],
+            phrase => Assert.Contains(phrase, text)
+        );
         Assert.DoesNotContain("receive nothing", text);
     }
 
@@ -92,8 +135,15 @@ public sealed class PlanCommandTests : IDisposable
     {
         string text = Exante.Run("plan", "tests/cases/mixed-models.yaml").Exits(0).Stdout;
         Assert.All(
-            ["order of service is 'agencies', 'singles'", "Menu for agencies", "Bayesian truthful", "pay and receive nothing", "item pricing (for unit-demand buyers)"],
-            phrase => Assert.Contains(phrase, text));
+            [
+                "order of service is 'agencies', 'singles'",
+                "Menu for agencies",
+                "Bayesian truthful",
+                "pay and receive nothing",
+                "item pricing (for unit-demand buyers)",
+            ],
+            phrase => Assert.Contains(phrase, text)
+        );
     }
 
     [Fact]
@@ -105,9 +155,12 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
-    public void Users_never_see_bins() => Assert.DoesNotMatch(@"\bbins?\b", Exante.Run("plan", "tests/cases/multi-unit.yaml").Exits(0).Stdout);
+    public void Users_never_see_bins() =>
+        Assert.DoesNotMatch(@"\bbins?\b", Exante.Run("plan", "tests/cases/multi-unit.yaml").Exits(0).Stdout);
 
-    private static IEnumerable<string> Texts(JsonElement json, params string[] names) => names.Select(name => json.GetProperty(name).GetString());
+    private static IEnumerable<string> Texts(JsonElement json, params string[] names) =>
+        names.Select(name => json.GetProperty(name).GetString());
 
-    private Outcome Plan(string market, params string[] flags) => Exante.Run(["plan", _folder.Write("market.yaml", market), .. flags], folder: _folder.Root);
+    private Outcome Plan(string market, params string[] flags) =>
+        Exante.Run(["plan", _folder.Write("market.yaml", market), .. flags], folder: _folder.Root);
 }

@@ -7,7 +7,8 @@ namespace ExAnte.Tests.Plugins;
 /// <summary>Each broken plugin lies beside a sound one, which must go on working.</summary>
 public sealed class BrokenPluginTests : IDisposable
 {
-    private readonly TempFolder _plugins = new(), _elsewhere = new();
+    private readonly TempFolder _plugins = new(),
+        _elsewhere = new();
 
     public BrokenPluginTests() => Stub(_plugins.PathOf("Sound.dll"), Fixture("Sound"));
 
@@ -59,7 +60,10 @@ public sealed class BrokenPluginTests : IDisposable
     {
         string inner = Compile(_elsewhere.PathOf("Inner.dll"), ["public static class Inner { public static string Version => \"1\"; }"]);
         string library = Compile(
-            _plugins.PathOf("Broken/Library.dll"), ["public static class Library { public static string Version => Inner.Version; }"], [inner]);
+            _plugins.PathOf("Broken/Library.dll"),
+            ["public static class Library { public static string Version => Inner.Version; }"],
+            [inner]
+        );
         Stub(Broken, Fixture("UsesLibrary"), library);
         WarnsOnce("dependency Inner 1.0.0.0 is missing");
     }
@@ -90,7 +94,10 @@ public sealed class BrokenPluginTests : IDisposable
     }
 
     [Theory]
-    [InlineData("public Model() => throw new InvalidOperationException(\"no licence\");", "constructor threw InvalidOperationException (no licence)")]
+    [InlineData(
+        "public Model() => throw new InvalidOperationException(\"no licence\");",
+        "constructor threw InvalidOperationException (no licence)"
+    )]
     [InlineData("static Model() => throw new FormatException(\"bad table\");", "constructor threw FormatException (bad table)")]
     [InlineData("public Model(int size) { }", "constructor without parameters")]
     [InlineData("public override string Name => throw new IOException(\"gone\");", "Model.Name threw IOException (gone)")]
@@ -103,7 +110,10 @@ public sealed class BrokenPluginTests : IDisposable
     [InlineData("public override IReadOnlyList<Key> Keys => throw new IOException();", "Model.Keys threw")]
     [InlineData("public override IReadOnlyList<Key> Keys => [null];", "a key without a name")]
     [InlineData("public override IReadOnlyList<Key> Keys => [new(\"count\", Shape.Count, \"\")];", "has 'count', but")]
-    [InlineData("public override IReadOnlyList<Key> Keys => [new(\"a\", Shape.Text, \"\"), new(\"a\", Shape.Text, \"\")];", "has 'a' twice")]
+    [InlineData(
+        "public override IReadOnlyList<Key> Keys => [new(\"a\", Shape.Text, \"\"), new(\"a\", Shape.Text, \"\")];",
+        "has 'a' twice"
+    )]
     [InlineData("public override IReadOnlyList<Key> Keys => [new(\"a\", Shape.ListOf(null), \"\")];", "no shape for 'a'")]
     public void A_model_that_cannot_introduce_itself(string member, string cause)
     {

@@ -10,12 +10,16 @@ namespace ExAnte.Tests.Plugins;
 public sealed class ContractCompatibilityTests
 {
     private const string Frozen = "tests/fixtures/contract-1.0";
-    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     private static readonly string FrozenContract = Repository.PathOf($"{Frozen}/ExAnte.Abstractions.dll");
 
-    private static readonly SymbolDisplayFormat Signature = SymbolDisplayFormat.CSharpErrorMessageFormat
-        .AddMemberOptions(SymbolDisplayMemberOptions.IncludeType | SymbolDisplayMemberOptions.IncludeModifiers | SymbolDisplayMemberOptions.IncludeConstantValue);
+    private static readonly SymbolDisplayFormat Signature = SymbolDisplayFormat.CSharpErrorMessageFormat.AddMemberOptions(
+        SymbolDisplayMemberOptions.IncludeType
+            | SymbolDisplayMemberOptions.IncludeModifiers
+            | SymbolDisplayMemberOptions.IncludeConstantValue
+    );
 
     [Fact]
     public void Every_public_member_of_the_frozen_contract_still_exists()
@@ -29,7 +33,9 @@ public sealed class ContractCompatibilityTests
     public void The_frozen_plugin_uses_every_interface()
     {
         string source = string.Concat(FixtureCompiler.SourcesIn(Frozen));
-        Assert.All(PublicTypes(FrozenContract).Where(type => type.TypeKind == TypeKind.Interface), type => Assert.Matches($@"\b{type.Name}\b", source));
+        Assert.All(PublicTypes(FrozenContract).Where(type => type.TypeKind == TypeKind.Interface), type =>
+            Assert.Matches($@"\b{type.Name}\b", source)
+        );
     }
 
     [Fact]
@@ -41,7 +47,11 @@ public sealed class ContractCompatibilityTests
         Assert.Equal(["frozen-direct", "frozen-linear"], models.Select(model => model.Name));
         foreach (Type type in models[0].GetType().Assembly.GetTypes().Where(type => !type.ContainsGenericParameters))
         {
-            foreach (MethodBase method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)).Where(method => !method.IsGenericMethod))
+            foreach (
+                MethodBase method in type.GetMethods(Declared)
+                    .Concat<MethodBase>(type.GetConstructors(Declared))
+                    .Where(method => !method.IsGenericMethod)
+            )
                 RuntimeHelpers.PrepareMethod(method.MethodHandle);
         }
     }
@@ -54,13 +64,17 @@ public sealed class ContractCompatibilityTests
     {
         using TempFolder folder = new();
         string plugin = Build(folder);
-        string market = folder.Write("market.yaml", PluginCatalog.LoadOnly(plugin, Assert.Fail).Models.Single(model => model.Name == name).Examples[0]);
+        string market = folder.Write(
+            "market.yaml",
+            PluginCatalog.LoadOnly(plugin, Assert.Fail).Models.Single(model => model.Name == name).Examples[0]
+        );
 
         double bound = Exante.Run("simulate", market, "--plugins", plugin, "--json").Exits(0).Json().GetProperty("bound").GetDouble();
         Assert.InRange(bound, optimum * (1 - 1e-6), optimum * 1.0011);
     }
 
-    private static string Build(TempFolder folder) => FixtureCompiler.Compile(folder.PathOf("Frozen.dll"), FixtureCompiler.SourcesIn(Frozen), [FrozenContract]);
+    private static string Build(TempFolder folder) =>
+        FixtureCompiler.Compile(folder.PathOf("Frozen.dll"), FixtureCompiler.SourcesIn(Frozen), [FrozenContract]);
 
     private static IEnumerable<INamedTypeSymbol> PublicTypes(string dll) =>
         FixtureCompiler.Symbols(dll).GlobalNamespace.GetNamespaceMembers().SelectMany(space => space.GetTypeMembers()).Where(IsPublic);
@@ -69,13 +83,18 @@ public sealed class ContractCompatibilityTests
 
     // A default implementation that is taken away breaks the plugins that relied on it.
     private static string[] Surface(string dll) =>
-    [
-        .. PublicTypes(dll).SelectMany(type => (string[])
         [
-            $"{type.TypeKind} {type}",
-            .. type.AllInterfaces.Select(parent => $"{type} : {parent}"),
-            .. type.GetMembers().Where(IsPublic).Select(member => member.ToDisplayString(Signature)),
-            .. type.GetMembers().Where(member => IsPublic(member) && member.IsVirtual).Select(member => $"default {member}"),
-        ]),
-    ];
+            .. PublicTypes(dll)
+                .SelectMany(type =>
+                    (string[])
+                        [
+                            $"{type.TypeKind} {type}",
+                            .. type.AllInterfaces.Select(parent => $"{type} : {parent}"),
+                            .. type.GetMembers().Where(IsPublic).Select(member => member.ToDisplayString(Signature)),
+                            .. type.GetMembers()
+                                .Where(member => IsPublic(member) && member.IsVirtual)
+                                .Select(member => $"default {member}"),
+                        ]
+                ),
+        ];
 }

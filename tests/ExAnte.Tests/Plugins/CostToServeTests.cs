@@ -11,7 +11,8 @@ namespace ExAnte.Tests.Plugins;
 public sealed class CostToServeTests
 {
     internal static readonly string Built = Repository.PathOf(
-        $"samples/CostToServe/bin/{typeof(CostToServeTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration}/net10.0");
+        $"samples/CostToServe/bin/{typeof(CostToServeTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration}/net10.0"
+    );
 
     [Theory]
     [InlineData(0, 50, 0.1)]
@@ -25,7 +26,8 @@ public sealed class CostToServeTests
         IDirectBuyer buyer = (IDirectBuyer)market.Groups[group].Buyer;
 
         // Selling with probability q to a value uniform to 1000 earns q (1000 (1 - q) - cost), which peaks at half of 1 - cost / 1000.
-        double sold = Math.Min(cap, (1 - (cost / 1000)) / 2), profit = sold * ((1000 * (1 - sold)) - cost);
+        double sold = Math.Min(cap, (1 - (cost / 1000)) / 2),
+            profit = sold * ((1000 * (1 - sold)) - cost);
         Assert.InRange(buyer.Benchmark([cap]), profit / (1 + buyer.Shortfall), profit * (1 + 1e-12));
         Assert.Equal(cost, buyer.CostToServe(0));
     }

@@ -18,7 +18,10 @@ public sealed class PluginCatalogTests : IDisposable
         IEnumerable<string> projects = Directory.GetFiles(Repository.PathOf("plugins"), "*.csproj", SearchOption.AllDirectories);
         IReadOnlyList<PluginEntry> entries = PluginCatalog.Load([], Assert.Fail).Entries;
 
-        Assert.Equal(projects.Select(Path.GetFileNameWithoutExtension).Order(), entries.Select(entry => Path.GetFileNameWithoutExtension(entry.Path)).Order());
+        Assert.Equal(
+            projects.Select(Path.GetFileNameWithoutExtension).Order(),
+            entries.Select(entry => Path.GetFileNameWithoutExtension(entry.Path)).Order()
+        );
         AssemblyLoadContext[] contexts = [.. entries.Select(entry => AssemblyLoadContext.GetLoadContext(entry.Model.GetType().Assembly)!)];
         Assert.Distinct([.. contexts, AssemblyLoadContext.Default]);
         Assert.DoesNotContain(contexts, context => context.IsCollectible);
@@ -30,7 +33,10 @@ public sealed class PluginCatalogTests : IDisposable
         string lone = Stub(_folder.PathOf("Lone.dll"), Fixture("Sound"));
         string nested = Compile(_folder.PathOf("Nested/Nested.dll"), [Fixture("StubModel"), Fixture("Sound")], version: "2.3.4");
 
-        Assert.Equal([("lone", "1.0.0", lone), ("nested", "2.3.4", nested)], Load().Entries.Select(entry => (entry.Model.Name, entry.Version, entry.Path)));
+        Assert.Equal(
+            [("lone", "1.0.0", lone), ("nested", "2.3.4", nested)],
+            Load().Entries.Select(entry => (entry.Model.Name, entry.Version, entry.Path))
+        );
         Assert.Equal("lone", Assert.Single(PluginCatalog.LoadOnly(lone, Assert.Fail).Models).Name);
         Assert.Equal("nested", Assert.Single(PluginCatalog.LoadOnly(_folder.PathOf("Nested"), Assert.Fail).Models).Name);
     }
@@ -47,7 +53,11 @@ public sealed class PluginCatalogTests : IDisposable
     {
         const string attributes = "namespace System.Composition; public sealed class ExportAttribute(Type type) : Attribute;";
         string newer = Compile(_folder.PathOf("Later/System.Composition.AttributedModel.dll"), [attributes], [], "99.0.0");
-        Stub(_folder.PathOf("Later/Later.dll"), "[System.Composition.Export(typeof(ExAnte.IBuyerModel))] public sealed class Model : StubModel;", newer);
+        Stub(
+            _folder.PathOf("Later/Later.dll"),
+            "[System.Composition.Export(typeof(ExAnte.IBuyerModel))] public sealed class Model : StubModel;",
+            newer
+        );
         Assert.Equal("later", Assert.Single(Load().Models).Name);
     }
 
@@ -60,7 +70,8 @@ public sealed class PluginCatalogTests : IDisposable
             Stub(_folder.PathOf($"{name}/{name}.dll"), Fixture("UsesLibrary"), library);
         }
 
-        IEnumerable<string> seen = Load().Models.Select(model => Assert.Throws<NotSupportedException>(() => model.Build(null, Objective.Revenue)).Message);
+        IEnumerable<string> seen = Load()
+            .Models.Select(model => Assert.Throws<NotSupportedException>(() => model.Build(null, Objective.Revenue)).Message);
         Assert.Equal(["library 2", "library 1"], seen);
     }
 
@@ -76,7 +87,8 @@ public sealed class PluginCatalogTests : IDisposable
     [Fact]
     public void Two_plugins_with_one_name_are_an_error_that_names_both()
     {
-        string first = Stub(_folder.PathOf("Twin.dll"), Fixture("Sound")), second = Stub(_folder.PathOf("Twin/Twin.dll"), Fixture("Sound"));
+        string first = Stub(_folder.PathOf("Twin.dll"), Fixture("Sound")),
+            second = Stub(_folder.PathOf("Twin/Twin.dll"), Fixture("Sound"));
 
         Outcome outcome = Exante.Run("plugins", "list", "--plugins", _folder.Root).Exits(2);
         Assert.Contains($"'twin': {first} and {second}", outcome.Stderr);
@@ -90,10 +102,13 @@ public sealed class PluginCatalogTests : IDisposable
             Stub(_folder.PathOf(name + ".dll"), Fixture("Sound"));
         Dictionary<string, string> env = new() { ["EXANTE_PLUGINS"] = _folder.PathOf("b") + Path.PathSeparator + "c" };
 
-        Outcome outcome = Exante.Run(["plugins", "list", "--json", "--plugins", "a", "--plugins", "./b/"], env: env, folder: _folder.Root).Exits(0);
+        Outcome outcome = Exante
+            .Run(["plugins", "list", "--json", "--plugins", "a", "--plugins", "./b/"], env: env, folder: _folder.Root)
+            .Exits(0);
         Assert.Equal(
             TestModels.All.Select(model => model.Name).Concat(["first", "second", "third"]).Order(),
-            outcome.Json().GetProperty("models").EnumerateArray().Select(model => model.GetProperty("name").GetString()).Order());
+            outcome.Json().GetProperty("models").EnumerateArray().Select(model => model.GetProperty("name").GetString()).Order()
+        );
     }
 
     [Theory]

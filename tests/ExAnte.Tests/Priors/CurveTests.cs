@@ -32,10 +32,26 @@ public sealed class CurveTests
     {
         foreach (double cap in (double[])[1e-7, 0.01, 0.3])
         {
-            Close.To(scale * cap * (1 - cap), new Prior(new UniformDistribution(0, scale), Shortfall).RevenueCurve().ValueAt(cap), Shortfall);
-            Close.To(scale * cap * (1 - (cap / 2)), new Prior(new UniformDistribution(0, scale), Shortfall).WelfareCurve().ValueAt(cap), Shortfall);
-            Close.To(-scale * cap * Math.Log(cap), new Prior(new ExponentialDistribution(scale), Shortfall).RevenueCurve().ValueAt(cap), Shortfall);
-            Close.To(scale * Math.Pow(cap, 1 - (1 / 1.01)), new Prior(new ParetoDistribution(scale, 1.01), Shortfall).RevenueCurve().ValueAt(cap), Shortfall);
+            Close.To(
+                scale * cap * (1 - cap),
+                new Prior(new UniformDistribution(0, scale), Shortfall).RevenueCurve().ValueAt(cap),
+                Shortfall
+            );
+            Close.To(
+                scale * cap * (1 - (cap / 2)),
+                new Prior(new UniformDistribution(0, scale), Shortfall).WelfareCurve().ValueAt(cap),
+                Shortfall
+            );
+            Close.To(
+                -scale * cap * Math.Log(cap),
+                new Prior(new ExponentialDistribution(scale), Shortfall).RevenueCurve().ValueAt(cap),
+                Shortfall
+            );
+            Close.To(
+                scale * Math.Pow(cap, 1 - (1 / 1.01)),
+                new Prior(new ParetoDistribution(scale, 1.01), Shortfall).RevenueCurve().ValueAt(cap),
+                Shortfall
+            );
             Close.To(scale, new Prior(new ParetoDistribution(scale, 1), Shortfall).RevenueCurve().ValueAt(cap), Shortfall);
         }
     }
@@ -54,6 +70,8 @@ public sealed class CurveTests
     {
         Assert.InRange(curve.Shortfall, 0, Shortfall);
         Assert.InRange(curve.Count, 2, 2_000);
-        Assert.DoesNotContain(points, point => point.Value > (1 + curve.Shortfall + 1e-12) * curve.ValueAt(point.Chance + CurveRefiner.CapShift));
+        Assert.DoesNotContain(points, point =>
+            point.Value > (1 + curve.Shortfall + 1e-12) * curve.ValueAt(point.Chance + CurveRefiner.CapShift)
+        );
     }
 }

@@ -21,7 +21,12 @@ public sealed class DistributionTests
         ["beta"] = (new BetaDistribution(2, 3, 10), 5, 5.0 / 16, 4),
         ["beta with two poles"] = (new BetaDistribution(0.5, 0.5, 1), 0.75, 1.0 / 3, 0.5),
         ["discrete"] = (new DiscreteDistribution([7, -2, 3, 7, 9], [1, 2, 4, 3, 0]), 7, 0.4, 4),
-        ["mixture"] = (new MixtureDistribution([(3, new UniformDistribution(0, 4)), (1, new DiscreteDistribution([3, 9]))]), 3, 7.0 / 16, 3),
+        ["mixture"] = (
+            new MixtureDistribution([(3, new UniformDistribution(0, 4)), (1, new DiscreteDistribution([3, 9]))]),
+            3,
+            7.0 / 16,
+            3
+        ),
     };
 
     public static TheoryData<string> Names => [.. Laws.Keys];

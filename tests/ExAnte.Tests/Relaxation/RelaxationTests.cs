@@ -14,9 +14,13 @@ public sealed class RelaxationTests
     [InlineData(4, 9, 1)]
     public void Equal_uniform_buyers_have_their_closed_form(int count, int supply, double top)
     {
-        Plan plan = TestMarkets.Parse($"items: {{a: {supply}}}\nbuyers: [{{name: b, count: {count}, model: budget-single-item, values: {{a: {{uniform: {{min: 0, max: {top}}}}}}}}}]")
+        Plan plan = TestMarkets
+            .Parse(
+                $"items: {{a: {supply}}}\nbuyers: [{{name: b, count: {count}, model: budget-single-item, values: {{a: {{uniform: {{min: 0, max: {top}}}}}}}}}]"
+            )
             .Plan(ComposerKind.PreRounding, GammaRule.Paper);
-        double cap = Math.Min(0.5, (double)supply / count), optimum = top * count * cap * (1 - cap);
+        double cap = Math.Min(0.5, (double)supply / count),
+            optimum = top * count * cap * (1 - cap);
         Assert.InRange(plan.Bound, optimum * (1 - 1e-12), optimum * 1.001);
         Close.To(cap, plan.Relaxed.Allotments[0].Caps[0], 1e-3);
         Assert.Equal(top * (1 - (2 * cap)), plan.Relaxed.ShadowPrices[0].Value, top * 2e-3);
@@ -29,8 +33,12 @@ public sealed class RelaxationTests
     {
         const int Count = 1_000;
         int[] all = [.. Enumerable.Range(1, items)];
-        Plan plan = TestMarkets.Parse($"items: {{{string.Join(", ", all.Select(item => $"i{item}: {1 + (item % 5)}"))}}}\nbuyers: [{{name: b, count: {Count}, model: {model}, "
-            + $"values: {{{string.Join(", ", all.Select(item => $"i{item}: {{uniform: {{min: 0, max: {item}}}}}"))}}}}}]").Plan(ComposerKind.PreRounding, GammaRule.Paper);
+        Plan plan = TestMarkets
+            .Parse(
+                $"items: {{{string.Join(", ", all.Select(item => $"i{item}: {1 + (item % 5)}"))}}}\nbuyers: [{{name: b, count: {Count}, model: {model}, "
+                    + $"values: {{{string.Join(", ", all.Select(item => $"i{item}: {{uniform: {{min: 0, max: {item}}}}}"))}}}}}]"
+            )
+            .Plan(ComposerKind.PreRounding, GammaRule.Paper);
         double optimum = all.Sum(item => item * (1.0 + (item % 5)) * (1 - ((1.0 + (item % 5)) / Count)));
         Assert.InRange(plan.Bound, optimum * (1 - 1e-12), optimum * 1.001);
     }
@@ -40,7 +48,11 @@ public sealed class RelaxationTests
     [InlineData(1e-7)]
     public void The_bound_is_within_the_tolerance(double tolerance)
     {
-        Plan plan = TestMarkets.Parse($"tolerance: {tolerance}\nitems: {{a: 2}}\nbuyers: [{{name: b, count: 20, model: unit-demand, values: {{a: {{exponential: {{mean: 3}}}}}}}}]").Plan();
+        Plan plan = TestMarkets
+            .Parse(
+                $"tolerance: {tolerance}\nitems: {{a: 2}}\nbuyers: [{{name: b, count: 20, model: unit-demand, values: {{a: {{exponential: {{mean: 3}}}}}}}}]"
+            )
+            .Plan();
         Assert.InRange(plan.Bound / (6 * Math.Log(10)), 1, 1 + tolerance);
     }
 
@@ -55,12 +67,22 @@ public sealed class RelaxationTests
     public void Caps_keep_every_supply_and_do_not_depend_on_the_threads()
     {
         SyntheticMarkets synthetic = new(3);
-        IEnumerable<string> entries = Enumerable.Range(0, 150).Select(at => synthetic.Entry($"b{at}", at % 2 == 0 ? "unit-demand" : "additive-budget", 3, 1 + (at % 3)));
-        Market market = TestMarkets.Parse($"composer: pre-rounding\nitems: {{i0: 20, i1: 7, i2: 90}}\nbuyers: [{string.Join(", ", entries)}]");
-        Plan one = new Planner(market, Workers.Single).Plan(), three = new Planner(market, new Workers(3)).Plan();
+        IEnumerable<string> entries = Enumerable
+            .Range(0, 150)
+            .Select(at => synthetic.Entry($"b{at}", at % 2 == 0 ? "unit-demand" : "additive-budget", 3, 1 + (at % 3)));
+        Market market = TestMarkets.Parse(
+            $"composer: pre-rounding\nitems: {{i0: 20, i1: 7, i2: 90}}\nbuyers: [{string.Join(", ", entries)}]"
+        );
+        Plan one = new Planner(market, Workers.Single).Plan(),
+            three = new Planner(market, new Workers(3)).Plan();
         Assert.Equal((one.Bound, one.Guarantee), (three.Bound, three.Guarantee));
         Assert.All(market.Items, item =>
-            Assert.InRange(one.Roster.Members.Sum(member => member.Count * one.Relaxed.Allotments[member.Index].Caps[item.Index]), 0, item.Supply * (1 + 1e-12)));
+            Assert.InRange(
+                one.Roster.Members.Sum(member => member.Count * one.Relaxed.Allotments[member.Index].Caps[item.Index]),
+                0,
+                item.Supply * (1 + 1e-12)
+            )
+        );
     }
 
     [Theory]
@@ -74,7 +96,9 @@ public sealed class RelaxationTests
     public void Edge_cases_earn_what_they_should_under_every_posted_price_composer(string items, string buyer, double expected)
     {
         Market market = TestMarkets.Parse($"items: {items}\nbuyers: [{{name: b, count: 3, {buyer}}}, {{name: nobody, count: 0, {buyer}}}]");
-        Assert.All([market.Plan(ComposerKind.Dynamic), market.Plan(ComposerKind.PreRounding)], plan => Close.To(expected, plan.Bound, 1e-7));
+        Assert.All([market.Plan(ComposerKind.Dynamic), market.Plan(ComposerKind.PreRounding)], plan =>
+            Close.To(expected, plan.Bound, 1e-7)
+        );
         Close.To(expected, market.Plan(ComposerKind.Dynamic).Simulate(100).Objective.Mean);
         Close.OrAbove(market.Plan(ComposerKind.PreRounding).Guarantee, market.Plan(ComposerKind.PreRounding).Simulate(2_000).Objective);
     }

@@ -27,16 +27,26 @@ internal sealed class Browser : IDisposable
         Skip.If(program is null, "No Chromium is on the PATH.");
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-port=0", $"--user-data-dir={_profile.Root}",
-            .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [], "about:blank",
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--remote-debugging-port=0",
+            $"--user-data-dir={_profile.Root}",
+            .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
+            "about:blank",
         ];
         _process = new RunningProcess(program, flags, null, _profile.Root);
     }
 
     /// <summary>Every address that the open page has asked for, or would have but for its security policy.</summary>
     public IEnumerable<string> Requests =>
-        Events("Network.requestWillBeSent").Select(sent => sent.GetProperty("params").GetProperty("request").GetProperty("url").GetString()!);
+        Events("Network.requestWillBeSent")
+            .Select(sent => sent.GetProperty("params").GetProperty("request").GetProperty("url").GetString()!);
 
     public async Task Open(string path, int width)
     {
@@ -44,7 +54,16 @@ internal sealed class Browser : IDisposable
         await Call("Page.enable");
         await Call("Network.enable");
         await Call("Page.setBypassCSP", new { enabled = true });
-        await Call("Emulation.setDeviceMetricsOverride", new { width, height = 800, deviceScaleFactor = 1, mobile = false });
+        await Call(
+            "Emulation.setDeviceMetricsOverride",
+            new
+            {
+                width,
+                height = 800,
+                deviceScaleFactor = 1,
+                mobile = false,
+            }
+        );
         _events.Clear();
         await Call("Page.navigate", new { url = new Uri(path).AbsoluteUri });
         while (!Events("Page.loadEventFired").Any())
@@ -52,7 +71,10 @@ internal sealed class Browser : IDisposable
     }
 
     public async Task<T> Evaluate<T>(string expression) =>
-        (await Call("Runtime.evaluate", new { expression, returnByValue = true })).GetProperty("result").GetProperty("value").Deserialize<T>()!;
+        (await Call("Runtime.evaluate", new { expression, returnByValue = true }))
+            .GetProperty("result")
+            .GetProperty("value")
+            .Deserialize<T>()!;
 
     public async Task<byte[]> Print() => (await Call("Page.printToPDF")).GetProperty("data").GetBytesFromBase64();
 
@@ -71,7 +93,8 @@ internal sealed class Browser : IDisposable
         }
     }
 
-    private IEnumerable<JsonElement> Events(string name) => _events.Where(message => message.TryGetProperty("method", out JsonElement method) && method.GetString() == name);
+    private IEnumerable<JsonElement> Events(string name) =>
+        _events.Where(message => message.TryGetProperty("method", out JsonElement method) && method.GetString() == name);
 
     private async Task<string> Connect()
     {
@@ -90,7 +113,12 @@ internal sealed class Browser : IDisposable
 
     private async Task<JsonElement> Call(string method, object? arguments = null)
     {
-        Dictionary<string, object> call = new() { ["id"] = ++_calls, ["method"] = method, ["params"] = arguments ?? new { } };
+        Dictionary<string, object> call = new()
+        {
+            ["id"] = ++_calls,
+            ["method"] = method,
+            ["params"] = arguments ?? new { },
+        };
         if (_session is not null)
             call["sessionId"] = _session;
         await _socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(call), WebSocketMessageType.Text, true, _patience.Token);
@@ -98,7 +126,9 @@ internal sealed class Browser : IDisposable
         {
             JsonElement message = await Receive();
             if (message.TryGetProperty("id", out _))
-                return message.TryGetProperty("result", out JsonElement result) ? result : throw new InvalidOperationException($"{method} failed: {message}");
+                return message.TryGetProperty("result", out JsonElement result)
+                    ? result
+                    : throw new InvalidOperationException($"{method} failed: {message}");
             _events.Add(message);
         }
     }
@@ -112,8 +142,7 @@ internal sealed class Browser : IDisposable
         {
             part = await _socket.ReceiveAsync(buffer, _patience.Token);
             message.Write(buffer, 0, part.Count);
-        }
-        while (!part.EndOfMessage);
+        } while (!part.EndOfMessage);
         return JsonElement.Parse(message.ToArray());
     }
 }

@@ -6,15 +6,20 @@ namespace ExAnte.Tests.Reports;
 
 public class BrowserTests
 {
-    private const string Item = "</svg><img src=missing.png>\" onload=\"x", Buyer = "</text><script>document.title='ran'</script>&amp;";
+    private const string Item = "</svg><img src=missing.png>\" onload=\"x",
+        Buyer = "</text><script>document.title='ran'</script>&amp;";
 
     [SkippableFact]
     public async Task The_page_loads_nothing_fits_a_phone_keeps_names_as_text_and_prints()
     {
         using Browser browser = new();
         using TempFolder folder = new();
-        string item = JsonSerializer.Serialize(Item), longName = new('W', 150), page = folder.PathOf("report.html");
-        string market = folder.Write("market.yaml", $$"""
+        string item = JsonSerializer.Serialize(Item),
+            longName = new('W', 150),
+            page = folder.PathOf("report.html");
+        string market = folder.Write(
+            "market.yaml",
+            $$"""
             items: { {{item}}: 3, {{longName}}: 2 }
             buyers:
               - name: {{JsonSerializer.Serialize(Buyer)}}
@@ -22,7 +27,8 @@ public class BrowserTests
                 model: unit-demand
                 values: { {{item}}: {uniform: {min: 0, max: 1e12} }, {{longName}}: {exponential: {mean: 4e11} } }
               - {name: {{longName}}, model: correlated-matroid, types: [{values: { {{item}}: 9e11 } }] }
-            """);
+            """
+        );
         Exante.Run("report", market, "--output", page, "--trials", "500", "--composer", "dynamic").Exits(0);
 
         foreach (int width in (int[])[320, 768, 1200])
@@ -33,9 +39,12 @@ public class BrowserTests
 
             // The comparison, the outcomes, and three charts for each item.
             double[][] sizes = await browser.Evaluate<double[][]>(
-                "[...document.querySelectorAll('svg')].map(svg => [svg.clientWidth, svg.clientHeight, svg.getBBox().width / svg.viewBox.baseVal.width])");
+                "[...document.querySelectorAll('svg')].map(svg => [svg.clientWidth, svg.clientHeight, svg.getBBox().width / svg.viewBox.baseVal.width])"
+            );
             Assert.Equal(8, sizes.Length);
-            Assert.All(sizes, size => Assert.True(size is [> 250, > 150, > 0.8 and < 1.02], $"A chart measures {string.Join(", ", size)}."));
+            Assert.All(sizes, size =>
+                Assert.True(size is [> 250, > 150, > 0.8 and < 1.02], $"A chart measures {string.Join(", ", size)}.")
+            );
         }
 
         Assert.Equal(0, await browser.Evaluate<int>("document.querySelectorAll('script, img, [onload], [src], [href]').length"));

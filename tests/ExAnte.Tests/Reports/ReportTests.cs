@@ -25,8 +25,11 @@ public class ReportTests
         Close.To(3.52, json.GetProperty("guarantee").GetDouble());
         Close.To(3.52, json.GetProperty("mean").GetDouble(), 0.04);
 
-        string page = File.ReadAllText(path), opening = page[..page.IndexOf("</header>", StringComparison.Ordinal)];
-        Assert.All(["at least 3.52", "bound of 3.778", "any truthful way of selling", "default-src 'none'"], phrase => Assert.Contains(phrase, opening));
+        string page = File.ReadAllText(path),
+            opening = page[..page.IndexOf("</header>", StringComparison.Ordinal)];
+        Assert.All(["at least 3.52", "bound of 3.778", "any truthful way of selling", "default-src 'none'"], phrase =>
+            Assert.Contains(phrase, opening)
+        );
         Assert.All(["comparison", "outcome", "stock", "prices", "curves"], id => Assert.Contains("<svg", Section(page, id)));
         Assert.All(["items", "offers", "checks"], id => Assert.Contains("<table", Section(page, id)));
         Assert.DoesNotContain("http:", page);
@@ -36,7 +39,8 @@ public class ReportTests
     public void A_refusal_leaves_no_page_and_no_input_is_overwritten()
     {
         using TempFolder folder = new();
-        string yaml = File.ReadAllText(Repository.PathOf("tests/cases/correlated-bundle.yaml")), market = folder.Write("market.yaml", yaml);
+        string yaml = File.ReadAllText(Repository.PathOf("tests/cases/correlated-bundle.yaml")),
+            market = folder.Write("market.yaml", yaml);
         Exante.Run("report", market, "--output", market).Exits(2);
         Exante.Run("report", market, "--output", folder.PathOf("report.html"), "--composer", "pre-rounding").Exits(3);
         Assert.Equal(["market.yaml"], folder.Files());
@@ -49,7 +53,11 @@ public class ReportTests
     [InlineData("{x: 1, y: 1}", "count: 2, model: budget-single-item, values: {x: 0}", "comparison outcome prices curves")]
     [InlineData("{x: 1}", "count: 2, model: budget-single-item, budget: 0, values: {x: 5}", "comparison outcome prices curves")]
     [InlineData("{x: 9}", "count: 2, model: budget-single-item, values: {x: {exponential: {mean: 1e-6}}}", "prices")]
-    [InlineData("{x: 3}", "count: 3, model: correlated-matroid, demand: {x: 2}, types: [{values: {x: 1}}, {values: {x: 5}}]", "prices curves")]
+    [InlineData(
+        "{x: 3}",
+        "count: 3, model: correlated-matroid, demand: {x: 2}, types: [{values: {x: 1}}, {values: {x: 5}}]",
+        "prices curves"
+    )]
     public void A_chart_that_would_be_empty_gives_way_to_its_reason(string items, string buyer, string leftOut)
     {
         string page = Page(TestMarkets.Parse($"items: {items}\nbuyers: [{{name: b, {buyer}}}]"));
@@ -63,8 +71,12 @@ public class ReportTests
     public void Many_items_and_buyers_make_a_small_page_that_counts_the_rest()
     {
         IEnumerable<int> all = Enumerable.Range(0, 500);
-        IEnumerable<string> buyers = all.Select(at => $"{{name: b{at}, count: 3, model: budget-single-item, values: {{i{at}: {{discrete: {{values: [1, {at + 2}]}}}}}}}}");
-        string page = Page(TestMarkets.Parse($"items: {{{string.Join(", ", all.Select(at => $"i{at}: 2"))}}}\nbuyers: [{string.Join(", ", buyers)}]"));
+        IEnumerable<string> buyers = all.Select(at =>
+            $"{{name: b{at}, count: 3, model: budget-single-item, values: {{i{at}: {{discrete: {{values: [1, {at + 2}]}}}}}}}}"
+        );
+        string page = Page(
+            TestMarkets.Parse($"items: {{{string.Join(", ", all.Select(at => $"i{at}: 2"))}}}\nbuyers: [{string.Join(", ", buyers)}]")
+        );
         Assert.InRange(page.Length, 0, 200_000);
         Assert.Contains("494 more items", Section(page, "stock"));
         Assert.Contains("<b>i499</b>", Section(page, "stock"));
@@ -83,7 +95,10 @@ public class ReportTests
 
     [Fact]
     public void Only_literal_text_is_markup() =>
-        Assert.Equal("<p title=\"&quot;&#39;\">&lt;b&gt;&amp;\\u202E<br></p>", Markup.Of($"<p title=\"{"\"'"}\">{"<b>&\u202E"}{Markup.Of($"<br>")}</p>").ToString());
+        Assert.Equal(
+            "<p title=\"&quot;&#39;\">&lt;b&gt;&amp;\\u202E<br></p>",
+            Markup.Of($"<p title=\"{"\"'"}\">{"<b>&\u202E"}{Markup.Of($"<br>")}</p>").ToString()
+        );
 
     [Theory]
     [InlineData(2.5e-6, "2.5e-6")]
@@ -94,7 +109,10 @@ public class ReportTests
     public void Ticks_are_short_and_lose_no_digit(double tick, string label) => Assert.Equal(label, Chart.Short(tick));
 
     private static string Page(Market market) =>
-        ReportPage.Write(new Contest(new Planner(market, Workers.Single), 200, 1, Workers.Single).Run(), "market.yaml", Workers.Single).ToString();
+        ReportPage
+            .Write(new Contest(new Planner(market, Workers.Single), 200, 1, Workers.Single).Run(), "market.yaml", Workers.Single)
+            .ToString();
 
-    private static string Section(string page, string id) => Regex.Match(page, $"<section id=\"{id}\">.*?</section>", RegexOptions.Singleline).Value;
+    private static string Section(string page, string id) =>
+        Regex.Match(page, $"<section id=\"{id}\">.*?</section>", RegexOptions.Singleline).Value;
 }

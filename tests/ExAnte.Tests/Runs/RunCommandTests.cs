@@ -88,7 +88,18 @@ public sealed class RunCommandTests : IDisposable
     {
         Plan plan = Bidding.PlanOf(name, composer, order);
         Clerk undisturbed = new(plan, 3, null);
-        using RunningProcess sale = Exante.Start(["run", $"tests/cases/{name}.yaml", "--composer", composer, "--order", order, "--bids", "-", "--seed", "3"]);
+        using RunningProcess sale = Exante.Start([
+            "run",
+            $"tests/cases/{name}.yaml",
+            "--composer",
+            composer,
+            "--order",
+            order,
+            "--bids",
+            "-",
+            "--seed",
+            "3",
+        ]);
         foreach (Bid bid in Bidding.Draw(plan, new RandomSource(4)))
         {
             sale.WriteLine("""{"buyer": "stranger", "id": "x", "values": {}}""");

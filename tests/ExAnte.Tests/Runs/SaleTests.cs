@@ -24,20 +24,24 @@ public sealed class SaleTests
     {
         Plan plan = Bidding.PlanOf(name, composer, order);
         RandomSource random = new(5);
-        Tally real = Tally.Of([.. Enumerable.Range(0, 1500).Select(seed =>
-        {
-            Answer[] answers = new Clerk(plan, (ulong)seed, null).ServeTable(Bidding.Draw(plan, random));
-            int[] sold = new int[plan.Market.Items.Count];
-            foreach (var (member, _, units, payment, _, _, _) in answers.Select(answer => answer.Receipt))
-            {
-                Assert.InRange(payment, 0, member.Budget);
-                foreach (var (local, item) in member.Items.Index())
-                    sold[item] += units[local];
-            }
+        Tally real = Tally.Of([
+            .. Enumerable
+                .Range(0, 1500)
+                .Select(seed =>
+                {
+                    Answer[] answers = new Clerk(plan, (ulong)seed, null).ServeTable(Bidding.Draw(plan, random));
+                    int[] sold = new int[plan.Market.Items.Count];
+                    foreach (var (member, _, units, payment, _, _, _) in answers.Select(answer => answer.Receipt))
+                    {
+                        Assert.InRange(payment, 0, member.Budget);
+                        foreach (var (local, item) in member.Items.Index())
+                            sold[item] += units[local];
+                    }
 
-            Assert.All(plan.Market.Items, item => Assert.InRange(sold[item.Index], 0, item.Supply));
-            return answers.Sum(answer => answer.Receipt.Payment);
-        })]);
+                    Assert.All(plan.Market.Items, item => Assert.InRange(sold[item.Index], 0, item.Supply));
+                    return answers.Sum(answer => answer.Receipt.Payment);
+                }),
+        ]);
         Close.To(plan.Simulate().Objective.Mean, real, share: 0.005);
     }
 
@@ -48,7 +52,12 @@ public sealed class SaleTests
     {
         const int sales = 4000;
         Plan plan = TestMarkets.Parse($"order: {order}\n{TwoGroups}").Plan();
-        long[] turns = [.. Enumerable.Range(0, sales).Select(seed => new Clerk(plan, (ulong)seed, null).ServeTable([new(1, null, [10]), new(0, null, [10])])[0].Receipt.Turn)];
+        long[] turns =
+        [
+            .. Enumerable
+                .Range(0, sales)
+                .Select(seed => new Clerk(plan, (ulong)seed, null).ServeTable([new(1, null, [10]), new(0, null, [10])])[0].Receipt.Turn),
+        ];
         foreach (var (at, share) in shares.Index())
             Close.To(share, Tally.Of([.. turns.Select(turn => turn == at + 1 ? 1.0 : 0)]));
     }
@@ -60,7 +69,8 @@ public sealed class SaleTests
         Bid[] bids = Bidding.Draw(plan, new RandomSource(2));
         Assert.Equal(
             new Clerk(plan, 9, null).ServeTable(bids).Select(Bidding.Json),
-            new Clerk(plan, 9, null).ServeTable([.. Enumerable.Reverse(bids)]).Reverse().Select(Bidding.Json));
+            new Clerk(plan, 9, null).ServeTable([.. Enumerable.Reverse(bids)]).Reverse().Select(Bidding.Json)
+        );
     }
 
     [Fact]
@@ -69,7 +79,8 @@ public sealed class SaleTests
         Plan plan = Bidding.PlanOf("one-item-budgets", "pre-rounding", "listed");
         for (ulong seed = 0; seed < 40; seed++)
         {
-            Clerk skipping = new(plan, seed, null), zeros = new(plan, seed, null);
+            Clerk skipping = new(plan, seed, null),
+                zeros = new(plan, seed, null);
             foreach (Bid bid in Bidding.Draw(plan, new RandomSource(seed)))
             {
                 if (bid.Group == 0)
@@ -98,19 +109,33 @@ public sealed class SaleTests
         Plan plan = market.Plan();
         double[] highest =
         [
-            .. File.ReadLines(SharedFolder.Require("data/ebay-bids.csv")).Select(line => line.Replace("\"", "").Split(',')).Where(row => row[7] == "Xbox game console")
-                .GroupBy(row => (row[0], row[3])).Select(rows => rows.Max(row => double.Parse(row[1], System.Globalization.CultureInfo.InvariantCulture))).Take(80),
+            .. File.ReadLines(SharedFolder.Require("data/ebay-bids.csv"))
+                .Select(line => line.Replace("\"", "").Split(','))
+                .Where(row => row[7] == "Xbox game console")
+                .GroupBy(row => (row[0], row[3]))
+                .Select(rows => rows.Max(row => double.Parse(row[1], System.Globalization.CultureInfo.InvariantCulture)))
+                .Take(80),
         ];
-        Tally Revenue(IEnumerable<double> values) => Tally.Of([.. Enumerable.Range(0, 1000).Select(seed =>
-        {
-            Answer[] answers = new Clerk(plan, (ulong)seed, null).ServeTable([.. values.Select(value => new Bid(0, null, [value]))]);
-            Assert.Equal(80, answers.Length);
-            Assert.InRange(answers.Sum(answer => answer.Receipt.Units[0]), 1, 10);
-            Assert.All(answers, answer => Assert.InRange(answer.Receipt.Payment, 0, answer.Bid.Values[0] * answer.Receipt.Units[0]));
-            return answers.Sum(answer => answer.Receipt.Payment);
-        })]);
+        Tally Revenue(IEnumerable<double> values) =>
+            Tally.Of([
+                .. Enumerable
+                    .Range(0, 1000)
+                    .Select(seed =>
+                    {
+                        Answer[] answers = new Clerk(plan, (ulong)seed, null).ServeTable([
+                            .. values.Select(value => new Bid(0, null, [value])),
+                        ]);
+                        Assert.Equal(80, answers.Length);
+                        Assert.InRange(answers.Sum(answer => answer.Receipt.Units[0]), 1, 10);
+                        Assert.All(answers, answer =>
+                            Assert.InRange(answer.Receipt.Payment, 0, answer.Bid.Values[0] * answer.Receipt.Units[0])
+                        );
+                        return answers.Sum(answer => answer.Receipt.Payment);
+                    }),
+            ]);
 
-        Tally rising = Revenue(highest.Order()), falling = Revenue(highest.OrderDescending());
+        Tally rising = Revenue(highest.Order()),
+            falling = Revenue(highest.OrderDescending());
         Assert.InRange(Math.Abs(rising.Mean - falling.Mean), 0, 4 * double.Hypot(rising.StandardError, falling.StandardError));
     }
 }

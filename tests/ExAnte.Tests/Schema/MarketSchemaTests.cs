@@ -32,8 +32,9 @@ public sealed class MarketSchemaTests
     public void Every_example_validates()
     {
         string[] files = Directory.GetFiles(Repository.PathOf("examples"), "*.yaml", SearchOption.AllDirectories);
-        Assert.All([Market, .. TestModels.All.SelectMany(model => model.Examples), .. files.Select(File.ReadAllText)],
-            yaml => Assert.True(Validates(yaml), yaml));
+        Assert.All([Market, .. TestModels.All.SelectMany(model => model.Examples), .. files.Select(File.ReadAllText)], yaml =>
+            Assert.True(Validates(yaml), yaml)
+        );
     }
 
     [Theory]
@@ -54,12 +55,14 @@ public sealed class MarketSchemaTests
     private static bool Validates(string yaml) =>
         Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlTree.Parse(yaml, new("market.yaml"))))).IsValid;
 
-    private static JsonNode? ToJson(Node node) => node.Kind switch
-    {
-        NodeKind.Mapping => new JsonObject(node.Keys.Zip(node.Children, (key, value) => KeyValuePair.Create(key.Text, ToJson(value)))),
-        NodeKind.List => new JsonArray([.. node.Children.Select(ToJson)]),
-        _ when !node.IsQuoted && double.TryParse(node.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
-        _ when !node.IsQuoted && bool.TryParse(node.Text, out bool truth) => truth,
-        _ => node.Text,
-    };
+    private static JsonNode? ToJson(Node node) =>
+        node.Kind switch
+        {
+            NodeKind.Mapping => new JsonObject(node.Keys.Zip(node.Children, (key, value) => KeyValuePair.Create(key.Text, ToJson(value)))),
+            NodeKind.List => new JsonArray([.. node.Children.Select(ToJson)]),
+            _ when !node.IsQuoted && double.TryParse(node.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
+                number,
+            _ when !node.IsQuoted && bool.TryParse(node.Text, out bool truth) => truth,
+            _ => node.Text,
+        };
 }

@@ -18,13 +18,27 @@ public sealed class SimulateCommandTests
     public void The_defaults_are_stated_and_threads_change_nothing()
     {
         using TempFolder folder = new();
-        string market = folder.Write("market.yaml", "items: {seat: 1}\nbuyers: [{name: fans, count: 2, model: budget-single-item, values: {seat: {uniform: {min: 0, max: 1}}}}]");
+        string market = folder.Write(
+            "market.yaml",
+            "items: {seat: 1}\nbuyers: [{name: fans, count: 2, model: budget-single-item, values: {seat: {uniform: {min: 0, max: 1}}}}]"
+        );
         Outcome outcome = Exante.Run("simulate", market, "--json", "--threads", "1").Exits(0);
         Assert.Equal(outcome.Stdout, Exante.Run("simulate", market, "--json", "--threads", "3").Stdout);
 
         JsonElement result = outcome.Json();
-        Assert.Equal((10_000, 1, true), (result.GetProperty("trials").GetInt32(), result.GetProperty("seed").GetInt32(), result.GetProperty("guaranteeApplies").GetBoolean()));
-        Assert.InRange(result.GetProperty("mean").GetDouble() - (25.0 / 64), -4 * result.GetProperty("standardError").GetDouble(), 4 * result.GetProperty("standardError").GetDouble());
+        Assert.Equal(
+            (10_000, 1, true),
+            (
+                result.GetProperty("trials").GetInt32(),
+                result.GetProperty("seed").GetInt32(),
+                result.GetProperty("guaranteeApplies").GetBoolean()
+            )
+        );
+        Assert.InRange(
+            result.GetProperty("mean").GetDouble() - (25.0 / 64),
+            -4 * result.GetProperty("standardError").GetDouble(),
+            4 * result.GetProperty("standardError").GetDouble()
+        );
         Assert.Equal(1, result.GetProperty("items")[0].GetProperty("maxSold").GetInt32());
     }
 
@@ -36,20 +50,35 @@ public sealed class SimulateCommandTests
     public void A_mean_that_misses_the_rare_sales_is_flagged(string command, string shape, bool flagged)
     {
         using TempFolder folder = new();
-        string market = folder.Write("market.yaml", $"items: {{a: 2}}\nbuyers: [{{name: b, count: 10, model: unit-demand, values: {{a: {{pareto: {{scale: 1, shape: {shape}}}}}}}}}]");
-        Assert.Equal(flagged, Exante.Run(command, market, "--json").Exits(0).Stderr.Contains("far below the guarantee", StringComparison.Ordinal));
+        string market = folder.Write(
+            "market.yaml",
+            $"items: {{a: 2}}\nbuyers: [{{name: b, count: 10, model: unit-demand, values: {{a: {{pareto: {{scale: 1, shape: {shape}}}}}}}}}]"
+        );
+        Assert.Equal(
+            flagged,
+            Exante.Run(command, market, "--json").Exits(0).Stderr.Contains("far below the guarantee", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void The_truth_is_matched_by_name_and_voids_the_guarantee()
     {
         using TempFolder folder = new();
-        string[] args = ["simulate", folder.Write("market.yaml", Planned), "--truth", folder.Write("truth.yaml", """
-            items: {cake: 5, tea: 1}
-            buyers:
-              - {name: cook, model: budget-single-item, budget: 2, values: {tea: 25}}
-              - {name: guests, count: 2, model: additive-budget, values: {cake: 8, tea: 2}}
-            """)];
+        string[] args =
+        [
+            "simulate",
+            folder.Write("market.yaml", Planned),
+            "--truth",
+            folder.Write(
+                "truth.yaml",
+                """
+                items: {cake: 5, tea: 1}
+                buyers:
+                  - {name: cook, model: budget-single-item, budget: 2, values: {tea: 25}}
+                  - {name: guests, count: 2, model: additive-budget, values: {cake: 8, tea: 2}}
+                """
+            ),
+        ];
         Outcome outcome = Exante.Run([.. args, "--json"]).Exits(0);
 
         // At the planned prices of 3, 7 and 20, the guests now take only cake.
@@ -69,8 +98,9 @@ public sealed class SimulateCommandTests
     [InlineData("  - {name: cook", "# {name: cook", "lacks the buyer 'cook'")]
     public void A_truth_about_other_buyers_is_refused(string part, string replacement, string message)
     {
-        RefusalException refusal = Assert.Throws<RefusalException>(
-            () => TrueValues.Match(TestMarkets.Parse(Planned), TestMarkets.Parse(Planned.Replace(part, replacement)), "truth.yaml", Assert.Fail));
+        RefusalException refusal = Assert.Throws<RefusalException>(() =>
+            TrueValues.Match(TestMarkets.Parse(Planned), TestMarkets.Parse(Planned.Replace(part, replacement)), "truth.yaml", Assert.Fail)
+        );
         Assert.Equal(FailureKind.BadInput, refusal.Kind);
         Assert.Contains(message, refusal.Message);
     }
@@ -79,7 +109,9 @@ public sealed class SimulateCommandTests
     public void An_item_that_the_truth_leaves_out_is_worth_nothing()
     {
         double[] values = [9, 9];
-        TrueValues.Match(TestMarkets.Parse(Planned), TestMarkets.Parse(Planned.Replace("tea: 3, ", "")), "truth.yaml", Assert.Fail)[0].Draw(new RandomSource(1), values);
+        TrueValues
+            .Match(TestMarkets.Parse(Planned), TestMarkets.Parse(Planned.Replace("tea: 3, ", "")), "truth.yaml", Assert.Fail)[0]
+            .Draw(new RandomSource(1), values);
         Assert.Equal([0, 7], values);
     }
 

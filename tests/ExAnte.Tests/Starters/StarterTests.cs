@@ -46,16 +46,24 @@ public sealed class StarterTests : IDisposable
         Run("plugins", "check", lone, "--trials", "1000").Exits(0);
         IBuyerModel model = Assert.Single(PluginCatalog.LoadOnly(lone, Assert.Fail).Models);
         Assert.Equal([File.ReadAllText(_folder.PathOf("MyModel/market.yaml"))], model.Examples);
-        IBuyer buyer = MarketReader.Read(_folder.PathOf("MyModel/market.yaml"), [model], Workers.Single, Assert.Fail).Market.Groups[0].Buyer;
+        IBuyer buyer = MarketReader
+            .Read(_folder.PathOf("MyModel/market.yaml"), [model], Workers.Single, Assert.Fail)
+            .Market.Groups[0]
+            .Buyer;
 
         // On a value uniform to 100, the price 80 sells a fifth of the time for 16, and the price 60 two fifths for 24.
         Assert.Equal(20, ((IDirectBuyer)buyer).Benchmark([0.3]), 1e-9);
         Assert.Equal(0.3, ((IPostRoundable)buyer).SaleChance(((IDirectBuyer)buyer).Mechanism([0.3]), 0, 1), 1e-9);
 
         // The bound covers only the listed prices. At 1 it is 1 x 0.99, and the free price of 50 earns 25.
-        _folder.Write("cheap.yaml", "items: {a: 1}\nbuyers: [{name: b, model: my-model, values: {a: {uniform: {min: 0, max: 100}}}, prices: [1]}]");
+        _folder.Write(
+            "cheap.yaml",
+            "items: {a: 1}\nbuyers: [{name: b, model: my-model, values: {a: {uniform: {min: 0, max: 100}}}, prices: [1]}]"
+        );
         var rows = Run("compare", "cheap.yaml", "--plugins", "mine", "--json").Exits(0).Json().GetProperty("rows").EnumerateArray();
-        Assert.True(rows.Single(row => row.GetProperty("name").GetString() == "static-prices").GetProperty("outsideBoundClass").GetBoolean());
+        Assert.True(
+            rows.Single(row => row.GetProperty("name").GetString() == "static-prices").GetProperty("outsideBoundClass").GetBoolean()
+        );
     }
 
     [Theory]

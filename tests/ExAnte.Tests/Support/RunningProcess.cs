@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ExAnte.Tests.Support;
 
-/// <summary>A child process with its three streams in UTF-8. It is killed when disposed, and a wait for it fails instead of hanging.</summary>
+/// <summary>
+/// A child process with its three streams in UTF-8. It is killed when disposed, and a wait for it fails instead of hanging.
+/// </summary>
 internal sealed class RunningProcess : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
@@ -99,5 +101,6 @@ internal sealed class RunningProcess : IDisposable
     private static Task<T> OnOwnThread<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private static T Await<T>(Task<T> task) => task.Wait(Patience) ? task.Result : throw new TimeoutException("The process did not answer.");
+    private static T Await<T>(Task<T> task) =>
+        task.Wait(Patience) ? task.Result : throw new TimeoutException("The process did not answer.");
 }

@@ -20,11 +20,12 @@ internal sealed class TempFolder : IDisposable
 
     /// <summary>The relative paths of all its files, in order.</summary>
     public string[] Files() =>
-    [
-        .. Directory.GetFiles(Root, "*", SearchOption.AllDirectories)
-            .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'))
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .GetFiles(Root, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public void Dispose()
     {

@@ -28,8 +28,39 @@ public sealed class InputPropertyTests : IDisposable
     private const string Table = "name,bid,n\na,\"1,200.50\",2\nb,$7,1\nc,3e1,4\n";
 
     private static readonly string[] Debris =
-        ["\"", "'", ",", ";", "\t", "\n", "\r", ":", "- ", "[", "]", "{", "}", "*", "&", "$", "!", "#", "?", "|", ">", "%", "\0", "\\", "-", ".", "0",
-            "e99", "\u00E9", "~", "---\n"];
+    [
+        "\"",
+        "'",
+        ",",
+        ";",
+        "\t",
+        "\n",
+        "\r",
+        ":",
+        "- ",
+        "[",
+        "]",
+        "{",
+        "}",
+        "*",
+        "&",
+        "$",
+        "!",
+        "#",
+        "?",
+        "|",
+        ">",
+        "%",
+        "\0",
+        "\\",
+        "-",
+        ".",
+        "0",
+        "e99",
+        "\u00E9",
+        "~",
+        "---\n",
+    ];
 
     private readonly MarketFolder _folder = new();
 
@@ -41,14 +72,24 @@ public sealed class InputPropertyTests : IDisposable
         for (ulong seed = 0; seed < 1000; seed++)
         {
             RandomSource random = new(seed);
-            decimal[] values = [.. Enumerable.Range(0, 2 + random.NextIndex(12))
-                .Select(_ => random.NextIndex(Pick(random, 1000, 1_000_000, 1_000_000_000)) / 100m)];
+            decimal[] values =
+            [
+                .. Enumerable
+                    .Range(0, 2 + random.NextIndex(12))
+                    .Select(_ => random.NextIndex(Pick(random, 1000, 1_000_000, 1_000_000_000)) / 100m),
+            ];
             var (text, keys) = Write(values, random);
             Encoding encoding = Pick(
-                random, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+                random,
+                Encoding.UTF8,
+                Encoding.Unicode,
+                Encoding.BigEndianUnicode,
+                CodePagesEncodingProvider.Instance.GetEncoding(1252)!
+            );
             byte[] bytes = [.. encoding != Encoding.UTF8 || random.Chance(0.5) ? encoding.Preamble : [], .. encoding.GetBytes(text)];
-            Exception? failure = Record.Exception(
-                () => Assert.Equal(values.Distinct().Order().Select(value => (double)value), _folder.Data(bytes, keys).PointMasses.ToArray()));
+            Exception? failure = Record.Exception(() =>
+                Assert.Equal(values.Distinct().Order().Select(value => (double)value), _folder.Data(bytes, keys).PointMasses.ToArray())
+            );
             Assert.True(failure is null, $"Seed {seed}, {keys}:\n{text.ReplaceLineEndings("\n")}\n{failure}");
         }
     }
@@ -65,30 +106,54 @@ public sealed class InputPropertyTests : IDisposable
 
     [Fact]
     public void A_damaged_workbook_gives_a_result_or_a_clear_error() =>
-        AssertNeverCrashes(Xlsx.Of([("S", [["name", "bid", "n"], ["a", 1.5, 2], ["b", 7, 1]])]), ReadWithTable, cases: 100);
+        AssertNeverCrashes(
+            Xlsx.Of([
+                (
+                    "S",
+                    [
+                        ["name", "bid", "n"],
+                        ["a", 1.5, 2],
+                        ["b", 7, 1],
+                    ]
+                ),
+            ]),
+            ReadWithTable,
+            cases: 100
+        );
 
     private static T Pick<T>(RandomSource random, params T[] choices) => choices[random.NextIndex(choices.Length)];
 
     private static (string Text, string Keys) Write(decimal[] values, RandomSource random)
     {
-        string delimiter = Pick(random, ",", ";", "\t", "|"), mark = Pick(random, ".", ","),
+        string delimiter = Pick(random, ",", ";", "\t", "|"),
+            mark = Pick(random, ".", ","),
             currency = Pick(random, "{0}", "{0}", "${0}", "{0} \u20AC");
         NumberFormatInfo format = new()
         {
             NumberDecimalSeparator = mark,
-            NumberGroupSeparator = Pick(random, "", " ", "\u00A0", mark == "." ? "," : ".")
+            NumberGroupSeparator = Pick(random, "", " ", "\u00A0", mark == "." ? "," : "."),
         };
-        bool quoteAll = random.Chance(0.3), headed = random.Chance(0.7);
-        string gap = Pick(random, "", "", " "), tail = Pick(random, "", "", delimiter);
-        int width = 2 + random.NextIndex(3), column = random.NextIndex(width);
+        bool quoteAll = random.Chance(0.3),
+            headed = random.Chance(0.7);
+        string gap = Pick(random, "", "", " "),
+            tail = Pick(random, "", "", delimiter);
+        int width = 2 + random.NextIndex(3),
+            column = random.NextIndex(width);
 
         string Row(string value, Func<int, string> other) =>
-            string.Join(delimiter + gap, Enumerable.Range(0, width).Select(at => at == column ? value : other(at))
-            .Select(cell => quoteAll || cell.Contains(delimiter) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell)) + tail;
+            string.Join(
+                delimiter + gap,
+                Enumerable
+                    .Range(0, width)
+                    .Select(at => at == column ? value : other(at))
+                    .Select(cell => quoteAll || cell.Contains(delimiter) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell)
+            ) + tail;
 
-        List<string> lines = [.. random.Chance(0.2)
-            ? [$"sep={delimiter}"]
-            : Array.Empty<string>(), .. Pick<string[]>(random, [], [], ["Spring sale"], ["Bids, as of May", ""])];
+        List<string> lines =
+        [
+            .. random.Chance(0.2) ? [$"sep={delimiter}"] : Array.Empty<string>(),
+            .. Pick<string[]>(random, [], [], ["Spring sale"], ["Bids, as of May", ""]),
+        ];
         if (headed)
             lines.Add(Row(Pick(random, "bid", "BID", " Bid "), at => $"note {(char)('a' + at)}"));
         foreach (decimal value in values)
@@ -112,16 +177,25 @@ public sealed class InputPropertyTests : IDisposable
             byte[] bytes = sound;
             for (int cuts = 1 + random.NextIndex(3); cuts > 0; cuts--)
             {
-                int from = random.NextIndex(bytes.Length + 1), to = Math.Min(bytes.Length, from + Pick(random, 0, 0, 1, 1, 5, 40));
-                bytes = [.. bytes[..from], .. Pick<byte[]>(random, [], [(byte)random.NextIndex(256)], Encoding.UTF8.GetBytes(Pick(random, Debris))),
-                    .. bytes[to..]];
+                int from = random.NextIndex(bytes.Length + 1),
+                    to = Math.Min(bytes.Length, from + Pick(random, 0, 0, 1, 1, 5, 40));
+                bytes =
+                [
+                    .. bytes[..from],
+                    .. Pick<byte[]>(random, [], [(byte)random.NextIndex(256)], Encoding.UTF8.GetBytes(Pick(random, Debris))),
+                    .. bytes[to..],
+                ];
             }
 
             Exception? failure = Record.Exception(() => read(bytes));
             Assert.True(
-                failure is null || (failure is RefusalException { Kind: FailureKind.BadInput }
-                    && failure.Message.Split('\n').All(line => line.Contains("market.yaml"))),
-                $"Seed {seed}:\n{Encoding.UTF8.GetString(bytes)}\n{failure}");
+                failure is null
+                    || (
+                        failure is RefusalException { Kind: FailureKind.BadInput }
+                        && failure.Message.Split('\n').All(line => line.Contains("market.yaml"))
+                    ),
+                $"Seed {seed}:\n{Encoding.UTF8.GetString(bytes)}\n{failure}"
+            );
         }
     }
 

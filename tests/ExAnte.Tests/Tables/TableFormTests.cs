@@ -62,7 +62,11 @@ public sealed class TableFormTests : IDisposable
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         AssertClean(
-            _folder.Data([.. mark ? encoding.Preamble : [], .. encoding.GetBytes("pr\u00E9\r\n\u20AC12.5\r\n\u20AC1975\r\n")], "column: pr\u00E9"));
+            _folder.Data(
+                [.. mark ? encoding.Preamble : [], .. encoding.GetBytes("pr\u00E9\r\n\u20AC12.5\r\n\u20AC1975\r\n")],
+                "column: pr\u00E9"
+            )
+        );
     }
 
     [Theory]
@@ -136,10 +140,14 @@ public sealed class TableFormTests : IDisposable
     public void Filters_that_differ_only_in_case_match_exactly()
     {
         _folder.Files.Write("t.csv", "k,bid\na,1\nA,2\n");
-        var group = _folder.Read("""
-            items: {x: 1, y: 1}
-            buyers: [{name: b, model: unit-demand, values: {x: {data: {file: t.csv, column: bid, where: {k: a}}}, y: {data: {file: t.csv, column: bid, where: {k: A}}}}}]
-            """).Groups[0];
+        var group = _folder
+            .Read(
+                """
+                items: {x: 1, y: 1}
+                buyers: [{name: b, model: unit-demand, values: {x: {data: {file: t.csv, column: bid, where: {k: a}}}, y: {data: {file: t.csv, column: bid, where: {k: A}}}}}]
+                """
+            )
+            .Groups[0];
         Assert.Equal<double>([1, 2], [.. PriorOf(group, 0).PointMasses, .. PriorOf(group, 1).PointMasses]);
     }
 
@@ -147,10 +155,18 @@ public sealed class TableFormTests : IDisposable
     public void Real_bids_give_each_bidders_highest()
     {
         string path = SharedFolder.Require("data/ebay-bids.csv");
-        double[] highest = [.. File.ReadLines(path).Select(line => line.Replace("\"", "").Split(',')).Where(cells => cells[7] == "Xbox game console")
-            .GroupBy(cells => (cells[0], cells[3]))
-                .Select(bids => bids.Max(cells => double.Parse(cells[1], System.Globalization.CultureInfo.InvariantCulture)))];
-        IPrior prior = _folder.Data(File.ReadAllBytes(path), "column: bid, where: {item: Xbox game console}, highest-per: [auctionid, bidder]");
+        double[] highest =
+        [
+            .. File.ReadLines(path)
+                .Select(line => line.Replace("\"", "").Split(','))
+                .Where(cells => cells[7] == "Xbox game console")
+                .GroupBy(cells => (cells[0], cells[3]))
+                .Select(bids => bids.Max(cells => double.Parse(cells[1], System.Globalization.CultureInfo.InvariantCulture))),
+        ];
+        IPrior prior = _folder.Data(
+            File.ReadAllBytes(path),
+            "column: bid, where: {item: Xbox game console}, highest-per: [auctionid, bidder]"
+        );
         Assert.Equal(highest.Distinct().Order(), prior.PointMasses.ToArray());
         Assert.Equal(highest.Count(bid => bid >= 100) / (double)highest.Length, prior.Survival(100), 1e-12);
     }

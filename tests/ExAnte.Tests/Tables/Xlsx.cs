@@ -25,17 +25,29 @@ internal static class Xlsx
             }
 
             string ForSheets(Func<int, string> write) => string.Concat(Enumerable.Range(1, sheets.Length).Select(write));
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>"
-                + ForSheets(sheet => $"<sheet name='{sheets[sheet - 1].Name}' sheetId='{sheet}' r:id='r{sheet}'/>") + "</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + ForSheets(sheet => $"<Relationship Id='r{sheet}' Type='{Links}/worksheet' Target='worksheets/sheet{sheet}.xml'/>")
-                    + "</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs>"
-                + "<xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/><xf numFmtId='9' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>"
+                    + ForSheets(sheet => $"<sheet name='{sheets[sheet - 1].Name}' sheetId='{sheet}' r:id='r{sheet}'/>")
+                    + "</sheets></workbook>"
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + ForSheets(sheet => $"<Relationship Id='r{sheet}' Type='{Links}/worksheet' Target='worksheets/sheet{sheet}.xml'/>")
+                    + "</Relationships>"
+            );
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet xmlns='{Main}'><cellXfs>"
+                    + "<xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/><xf numFmtId='9' applyNumberFormat='1'/></cellXfs></styleSheet>"
+            );
             string merges = merged is null ? "" : $"<mergeCells><mergeCell ref='{merged}'/></mergeCells>";
             foreach (var (index, sheet) in sheets.Index())
-                Add($"xl/worksheets/sheet{index + 1}.xml",
-                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData>{merges}</worksheet>");
+                Add(
+                    $"xl/worksheets/sheet{index + 1}.xml",
+                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData>{merges}</worksheet>"
+                );
             Add("padding", new(' ', 1 << 20), paddingMegabytes);
         }
 
@@ -43,13 +55,21 @@ internal static class Xlsx
     }
 
     private static string Row(object?[] cells, int row) =>
-        $"<row r='{row + 1}'>" + string.Concat(cells.Select((cell, column) => $"<c r='{(char)('A' + column)}{row + 1}'" + cell switch
-        {
-            null => "/>",
-            string text => $" t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
-            Raw raw => $" {raw.Attributes}>{raw.Content}</c>",
-            _ => FormattableString.Invariant($"><v>{cell}</v></c>"),
-        })) + "</row>";
+        $"<row r='{row + 1}'>"
+        + string.Concat(
+            cells.Select(
+                (cell, column) =>
+                    $"<c r='{(char)('A' + column)}{row + 1}'"
+                    + cell switch
+                    {
+                        null => "/>",
+                        string text => $" t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+                        Raw raw => $" {raw.Attributes}>{raw.Content}</c>",
+                        _ => FormattableString.Invariant($"><v>{cell}</v></c>"),
+                    }
+            )
+        )
+        + "</row>";
 
     /// <summary>A cell as XML. Style 1 is a date and style 2 a percentage.</summary>
     public sealed record Raw(string Attributes, string Content);

@@ -36,5 +36,6 @@ public sealed class FiguresTests
     public void Number(double number, string text) => Assert.Equal(text, Figures.Number(number));
 
     [Fact]
-    public void Counts_agree_with_their_nouns() => Assert.Equal(["1 buyer", "1,200 buyers"], [Figures.Count(1, "buyer"), Figures.Count(1200, "buyer")]);
+    public void Counts_agree_with_their_nouns() =>
+        Assert.Equal(["1 buyer", "1,200 buyers"], [Figures.Count(1, "buyer"), Figures.Count(1200, "buyer")]);
 }

@@ -10,7 +10,10 @@ public sealed class JsonOutputTests
     public void A_long_result_is_streamed_and_reads_back_exactly()
     {
         (string Name, double Value)[] rows =
-            [.. Enumerable.Range(1, 20_000).Select(row => ($"é😀\u202E\u009B\\{row}", 1e-6 / row)), (new string('é', 200_000), 0)];
+        [
+            .. Enumerable.Range(1, 20_000).Select(row => ($"é😀\u202E\u009B\\{row}", 1e-6 / row)),
+            (new string('é', 200_000), 0),
+        ];
         using MemoryStream stream = new();
 
         JsonOutput.WriteValue(stream, indented: true, json =>
@@ -28,7 +31,12 @@ public sealed class JsonOutputTests
 
         string text = Encoding.UTF8.GetString(stream.ToArray());
         JsonElement read = JsonElement.Parse(text);
-        Assert.Equal(rows, read.GetProperty("rows").EnumerateArray().Select(row => (row.GetProperty("name").GetString(), row.GetProperty("value").GetDouble())));
+        Assert.Equal(
+            rows,
+            read.GetProperty("rows")
+                .EnumerateArray()
+                .Select(row => (row.GetProperty("name").GetString(), row.GetProperty("value").GetDouble()))
+        );
         Assert.Equal(JsonValueKind.Null, read.GetProperty("budget").ValueKind);
         Assert.Equal(-1, text.IndexOfAny(['\u202E', '\u009B']));
     }

@@ -19,11 +19,13 @@ public sealed class OutputFileTests : IDisposable
         string path = _folder.Write("sales.csv", "old");
         OutputFile file = OutputFile.Prepare(path, [_input]);
 
-        RefusalException refusal = Assert.Throws<RefusalException>(() => file.WriteText(text =>
-        {
-            text.Write(new string('x', 200_000));
-            throw new IOException("No space left on device");
-        }));
+        RefusalException refusal = Assert.Throws<RefusalException>(() =>
+            file.WriteText(text =>
+            {
+                text.Write(new string('x', 200_000));
+                throw new IOException("No space left on device");
+            })
+        );
         Assert.Contains($"{path}: No space left", refusal.Message);
         Assert.Equal("old", File.ReadAllText(path));
         Assert.Equal(["data/bids.csv", "sales.csv"], _folder.Files());
@@ -66,11 +68,13 @@ public sealed class OutputFileTests : IDisposable
     public void Names_stay_text_and_numbers_stay_numbers_in_a_spreadsheet()
     {
         string path = _folder.PathOf("sales.csv");
-        OutputFile.Prepare(path, []).WriteCsv(csv =>
-        {
-            csv.Header("=1+1", "+a", "-a", "@a", " =a", "a-b");
-            csv.Text("a,\"b\"").Text("a;=b").Text(null).Number(-0.1 - 0.2).Number(double.PositiveInfinity).Number(3).EndRow();
-        });
+        OutputFile
+            .Prepare(path, [])
+            .WriteCsv(csv =>
+            {
+                csv.Header("=1+1", "+a", "-a", "@a", " =a", "a-b");
+                csv.Text("a,\"b\"").Text("a;=b").Text(null).Number(-0.1 - 0.2).Number(double.PositiveInfinity).Number(3).EndRow();
+            });
 
         Assert.Equal("'=1+1,'+a,'-a,'@a,' =a,a-b\n\"a,\"\"b\"\"\",\"a;=b\",,-0.30000000000000004,,3\n", File.ReadAllText(path));
     }

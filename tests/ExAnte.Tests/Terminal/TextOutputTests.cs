@@ -22,12 +22,21 @@ public sealed class TextOutputTests
         string text = Render(new PlainLayout(), output =>
         {
             output.Heading("Items");
-            output.Table(["Item", Column.Number("Units")], [["suite", "3"], ["東京", "12"]]);
+            output.Table(
+                ["Item", Column.Number("Units")],
+                [
+                    ["suite", "3"],
+                    ["東京", "12"],
+                ]
+            );
             output.Paragraph(sentence);
             output.Facts(("Bound", "2.00"), ("Guarantee", "1.00"));
         });
 
-        Assert.Equal($"Items\nItem   Units\n-----  -----\nsuite      3\n東京      12\n\n{sentence}\n\nBound      2.00\nGuarantee  1.00\n", text);
+        Assert.Equal(
+            $"Items\nItem   Units\n-----  -----\nsuite      3\n東京      12\n\n{sentence}\n\nBound      2.00\nGuarantee  1.00\n",
+            text
+        );
     }
 
     [Fact]
@@ -62,7 +71,12 @@ public sealed class TextOutputTests
             output.Paragraph(Awkward);
             output.Verbatim(Awkward);
             output.Facts((Awkward, Awkward));
-            output.Table([Awkward], [[Awkward]]);
+            output.Table(
+                [Awkward],
+                [
+                    [Awkward],
+                ]
+            );
         });
 
         Assert.Equal(7, text.Split(Spelt).Length - 1);

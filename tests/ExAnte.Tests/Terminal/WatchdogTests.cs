@@ -8,7 +8,8 @@ public sealed class WatchdogTests : IDisposable
 {
     private const string Ready = "JsonLines.Write(_ => { });";
 
-    private readonly TempFolder _plugin = new(), _work = new();
+    private readonly TempFolder _plugin = new(),
+        _work = new();
 
     public void Dispose()
     {
@@ -19,14 +20,16 @@ public sealed class WatchdogTests : IDisposable
     [SkippableFact]
     public void A_stop_in_the_middle_of_a_file_leaves_nothing_behind()
     {
-        using RunningProcess process = Start($$"""
+        using RunningProcess process = Start(
+            $$"""
             OutputFile.Prepare("sales.csv", []).WriteText(text =>
             {
                 text.Write(new string('x', 200_000));
                 {{Ready}}
                 Console.In.ReadLine();
             });
-            """);
+            """
+        );
         Assert.Equal("{}", process.ReadLine());
         Assert.Single(_work.Files());
 
@@ -38,7 +41,8 @@ public sealed class WatchdogTests : IDisposable
     [SkippableFact]
     public void A_stop_never_falls_inside_a_held_step()
     {
-        using RunningProcess process = Start($$"""
+        using RunningProcess process = Start(
+            $$"""
             while (true)
             {
                 using Lock.Scope step = Watchdog.Hold();
@@ -47,7 +51,8 @@ public sealed class WatchdogTests : IDisposable
                 Thread.Sleep(50);
                 File.Delete("open");
             }
-            """);
+            """
+        );
         Assert.Equal("{}", process.ReadLine());
 
         process.Signal("TERM");
@@ -66,10 +71,12 @@ public sealed class WatchdogTests : IDisposable
     [SkippableFact]
     public void Live_answers_end_when_nobody_reads_them()
     {
-        using RunningProcess process = Start($$"""
+        using RunningProcess process = Start(
+            $$"""
             try { while (true) {{Ready}} }
             catch (OutputClosedException) { Environment.Exit(42); }
-            """);
+            """
+        );
         Assert.Equal("{}", process.ReadLine());
 
         process.CloseOutput();

@@ -11,11 +11,19 @@ internal sealed record Findings(long Tried, IReadOnlyList<(string Kind, CheckRes
     public static Findings Merge(IEnumerable<Findings> searches)
     {
         Findings[] all = [.. searches];
-        return new(all.Sum(one => one.Tried), [.. all.SelectMany(one => one.Lies)], all.Select(one => one.Loss).DefaultIfEmpty().MaxBy(loss => loss?.Gain));
+        return new(
+            all.Sum(one => one.Tried),
+            [.. all.SelectMany(one => one.Lies)],
+            all.Select(one => one.Loss).DefaultIfEmpty().MaxBy(loss => loss?.Gain)
+        );
     }
 
-    /// <summary>Each buyer's best lie of each kind, since a broken rule rewards much the same lies in every scene; or one result that says that there are none.</summary>
-    public IEnumerable<CheckResult> Truthfulness(string? buyer, string success) => Lies.Count == 0
-        ? [new(Promises.Truthfulness, buyer, CheckStatus.Sampled, $"{success}; {Tried:N0} were tried")]
-        : Lies.OrderByDescending(lie => lie.Failure.Gain).DistinctBy(lie => (lie.Failure.Buyer, lie.Kind)).Select(lie => lie.Failure);
+    /// <summary>
+    /// Each buyer's best lie of each kind, since a broken rule rewards much the same lies in every scene; or one result that says that
+    /// there are none.
+    /// </summary>
+    public IEnumerable<CheckResult> Truthfulness(string? buyer, string success) =>
+        Lies.Count == 0
+            ? [new(Promises.Truthfulness, buyer, CheckStatus.Sampled, $"{success}; {Tried:N0} were tried")]
+            : Lies.OrderByDescending(lie => lie.Failure.Gain).DistinctBy(lie => (lie.Failure.Buyer, lie.Kind)).Select(lie => lie.Failure);
 }

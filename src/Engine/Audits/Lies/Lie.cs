@@ -6,18 +6,30 @@ namespace ExAnte.Engine.Audits.Lies;
 /// <summary>Something other than the truth that a buyer with these values might do. A null bid stands for staying away.</summary>
 internal sealed record Lie(double[] Values, double[]? Bid, string Kind)
 {
-    private const int MostRivals = 8, MostItems = 3, MostDoublings = 10;
+    private const int MostRivals = 8,
+        MostItems = 3,
+        MostDoublings = 10;
 
     private static readonly double[] Factors = [0, 0.25, 0.5, 0.75, 0.9, 0.97, 1.03, 1.1, 1.5, 3];
 
-    /// <summary>Every type of a short list. Otherwise draws, every second one the best of many, since under small caps only high values are sold anything.</summary>
+    /// <summary>
+    /// Every type of a short list. Otherwise draws, every second one the best of many, since under small caps only high values are sold
+    /// anything.
+    /// </summary>
     public static double[][] Truths(Member member, int count, RandomSource random)
     {
         if (member.Buyer.Values is TypeTable types && types.Count <= count)
             return [.. Enumerable.Range(0, types.Count).Select(type => types.Values(type).ToArray())];
         ValueDraws source = new();
-        double[] BestOf(int draws) => source.Draw(member, member.Buyer.Values, draws, random).ToArray().Chunk(member.Items.Length).MaxBy(row => row.Sum())!;
-        return [.. Enumerable.Range(0, count).Select(at => BestOf(at % 2 == 0 ? 1 : 2 << (at / 2 % MostDoublings))).DistinctBy(row => string.Join(' ', row))];
+        double[] BestOf(int draws) =>
+            source.Draw(member, member.Buyer.Values, draws, random).ToArray().Chunk(member.Items.Length).MaxBy(row => row.Sum())!;
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(at => BestOf(at % 2 == 0 ? 1 : 2 << (at / 2 % MostDoublings)))
+                .DistinctBy(row => string.Join(' ', row)),
+        ];
     }
 
     /// <summary>The lies worth trying for one of the truths.</summary>
@@ -31,9 +43,14 @@ internal sealed record Lie(double[] Values, double[]? Bid, string Kind)
             yield return (truths[allTypes ? rival : random.NextIndex(truths.Length)], "claiming another type");
         foreach (double factor in Factors)
             yield return (Array.ConvertAll(values, value => value * factor), factor < 1 ? "shading" : "overbidding");
-        for (int tried = 0, first = random.NextIndex(values.Length); tried < Math.Min(MostItems, values.Length) && values.Length > 1; tried++)
+        for (
+            int tried = 0, first = random.NextIndex(values.Length);
+            tried < Math.Min(MostItems, values.Length) && values.Length > 1;
+            tried++
+        )
         {
-            int item = (first + tried) % values.Length, other = (item + 1 + random.NextIndex(values.Length - 1)) % values.Length;
+            int item = (first + tried) % values.Length,
+                other = (item + 1 + random.NextIndex(values.Length - 1)) % values.Length;
             double[] With(double own, Func<int, double> rest) => [.. values.Select((_, at) => at == item ? own : rest(at))];
             yield return (With(0, at => values[at]), "dropping items");
             yield return (With(values[item], _ => 0), "dropping items");

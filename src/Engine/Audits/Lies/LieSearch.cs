@@ -12,7 +12,12 @@ namespace ExAnte.Engine.Audits.Lies;
 /// </remarks>
 internal sealed class LieSearch
 {
-    private const int MostTruths = 32, LeastTruths = 4, FirstDraws = 8, Rounds = 4, LeastKept = 2, MostFinalDraws = 20_000;
+    private const int MostTruths = 32,
+        LeastTruths = 4,
+        FirstDraws = 8,
+        Rounds = 4,
+        LeastKept = 2,
+        MostFinalDraws = 20_000;
 
     // A bid takes time in step with her items and, where it is no listed type, with her menu.
     private const double NumbersInScene = 8_000;
@@ -38,15 +43,22 @@ internal sealed class LieSearch
         Member member = scene.Member;
         LieSearch search = new(scene, random.NextBits());
         double cost = (double)member.Items.Length * (member.Buyer.Values is TypeTable types ? types.Count : member.Items.Length);
-        double[][] truths = Lie.Truths(member, (int)Math.Clamp(Math.Min(NumbersInScene / cost, draws / 500.0), LeastTruths, MostTruths), random);
+        double[][] truths = Lie.Truths(
+            member,
+            (int)Math.Clamp(Math.Min(NumbersInScene / cost, draws / 500.0), LeastTruths, MostTruths),
+            random
+        );
         Lie[] lies = [.. truths.SelectMany(values => Lie.Around(member, values, truths, random))];
         Lie[][] kinds = [.. lies.GroupBy(lie => lie.Kind).Select(kind => kind.ToArray())];
         CheckResult? Search(Lie[] among) =>
-            search.Screen(among) is var (best, gain) ? search.Confirm(best, gain, (int)Math.Min(draws, MostFinalDraws), risk.Among(kinds.Length + 1)) : null;
+            search.Screen(among) is var (best, gain)
+                ? search.Confirm(best, gain, (int)Math.Min(draws, MostFinalDraws), risk.Among(kinds.Length + 1))
+                : null;
         return new Findings(
             lies.Length,
             [.. kinds.Select(kind => (kind[0].Kind, Failure: Search(kind)!)).Where(found => found.Failure is not null)],
-            onAverage ? Search(Array.ConvertAll(truths, values => new Lie(values, null, "staying away"))) : null);
+            onAverage ? Search(Array.ConvertAll(truths, values => new Lie(values, null, "staying away"))) : null
+        );
     }
 
     private (Lie Lie, double Gain)? Screen(Lie[] lies)
@@ -62,7 +74,13 @@ internal sealed class LieSearch
             }
 
             // A gain is the easier to confirm, the less is at stake.
-            kept = [.. tried.Where(entry => entry.Gain > 0).OrderBy(entry => Stake(entry.Lie) / entry.Gain).Take(Math.Max(LeastKept, kept.Length / 4))];
+            kept =
+            [
+                .. tried
+                    .Where(entry => entry.Gain > 0)
+                    .OrderBy(entry => Stake(entry.Lie) / entry.Gain)
+                    .Take(Math.Max(LeastKept, kept.Length / 4)),
+            ];
         }
 
         return kept.Length > 0 ? kept[0] : null;
@@ -80,12 +98,19 @@ internal sealed class LieSearch
         if (!risk.ShowsBelow(loss, -Noise(lie), Math.Max(Stake(lie), hopedGain)))
             return null;
         string action = lie.Bid is null ? lie.Kind : $"bidding {Witness.Numbers(_member, lie.Bid)} ({lie.Kind})";
-        string detail = $"with the values {Witness.Numbers(_member, lie.Values)} she gains {Witness.Estimate(-loss.Mean, loss.StandardError)} by {action}, {_scene.Where}";
-        return new(lie.Bid is null ? Promises.Rationality : Promises.Truthfulness, _member.Name, CheckStatus.Failed, detail) { Gain = -loss.Mean };
+        string detail =
+            $"with the values {Witness.Numbers(_member, lie.Values)} she gains {Witness.Estimate(-loss.Mean, loss.StandardError)} by {action}, {_scene.Where}";
+        return new(lie.Bid is null ? Promises.Rationality : Promises.Truthfulness, _member.Name, CheckStatus.Failed, detail)
+        {
+            Gain = -loss.Mean,
+        };
     }
 
-    /// <summary>The most that the lie can cost her in one draw: all that she could have received, and all that her bid could be charged.</summary>
-    private double Stake(Lie lie) => Reach.Worth(_member, lie.Values) + (lie.Bid is null ? 0 : Math.Min(_member.Budget, Reach.Worth(_member, lie.Bid)));
+    /// <summary>
+    /// The most that the lie can cost her in one draw: all that she could have received, and all that her bid could be charged.
+    /// </summary>
+    private double Stake(Lie lie) =>
+        Reach.Worth(_member, lie.Values) + (lie.Bid is null ? 0 : Math.Min(_member.Budget, Reach.Worth(_member, lie.Bid)));
 
     // A solver's noise is in step with the richest type, whoever the liar is.
     private double Noise(Lie lie) => 10 * Reach.NoiseOf(_member) * Math.Max(_menuScale, Stake(lie));

@@ -13,10 +13,11 @@ internal sealed record Scene(Member Member, string Where, Scene.Server Serve)
     /// <summary>Where each draw meets a stock of its own, how many there are; null where only the coins vary.</summary>
     public int? Stocks { get; init; }
 
-    public static Scene Alone(Member member, IMechanism mechanism, string where, Conduct conduct) => new(member, where, (_, bid, coins, purchase) =>
-    {
-        purchase.Clear();
-        mechanism.DrawOffer(coins).Answer(bid, coins, purchase);
-        conduct.Inspect(member, bid, purchase);
-    });
+    public static Scene Alone(Member member, IMechanism mechanism, string where, Conduct conduct) =>
+        new(member, where, (_, bid, coins, purchase) =>
+        {
+            purchase.Clear();
+            mechanism.DrawOffer(coins).Answer(bid, coins, purchase);
+            conduct.Inspect(member, bid, purchase);
+        });
 }

@@ -20,7 +20,8 @@ internal static class ProfitFloorAudit
             double[] costs = Array.ConvertAll(prices, price => list * random.NextDouble() * price / (PriceLists - 1.5));
             if (list == PriceLists - 1 && prices.Length > 1)
                 prices[random.NextIndex(prices.Length)] = double.PositiveInfinity;
-            double floor = buyer.ProfitFloor(prices, costs), total = prices.Where(double.IsFinite).Sum();
+            double floor = buyer.ProfitFloor(prices, costs),
+                total = prices.Where(double.IsFinite).Sum();
             member.Require(double.IsFinite(floor), "its ProfitFloor is not a number");
             Tally seen = new Sample(member, new PriceList(buyer, prices), draws, random, (values, purchase) =>
             {
@@ -32,11 +33,17 @@ internal static class ProfitFloorAudit
             }).Outcome;
             if (new Reach(Math.Min(member.Budget, total), Reach.NoiseOf(member) * total).Refutes(seen, floor, risk.Among(PriceLists)))
             {
-                fault = $"at the prices {Witness.Numbers(member, prices)} and the costs {Witness.Numbers(member, costs)} the model promises a profit of "
+                fault =
+                    $"at the prices {Witness.Numbers(member, prices)} and the costs {Witness.Numbers(member, costs)} the model promises a profit of "
                     + $"{floor:G5}, but it was {Witness.Estimate(seen.Mean, seen.StandardError)}";
             }
         }
 
-        return Promises.Verdict(Promises.ProfitFloor, member.Name, fault, $"{PriceLists} seeded price lists earned the floor that the model states, in {draws:N0} draws each");
+        return Promises.Verdict(
+            Promises.ProfitFloor,
+            member.Name,
+            fault,
+            $"{PriceLists} seeded price lists earned the floor that the model states, in {draws:N0} draws each"
+        );
     }
 }

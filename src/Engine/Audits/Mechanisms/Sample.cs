@@ -12,7 +12,13 @@ internal sealed class Sample
     private readonly List<long>[] _counts;
 
     /// <summary>The measure turns her values and purchase into the figure to average.</summary>
-    public Sample(Member member, IMechanism mechanism, long draws, RandomSource random, Func<ReadOnlySpan<double>, Purchase, double> measure)
+    public Sample(
+        Member member,
+        IMechanism mechanism,
+        long draws,
+        RandomSource random,
+        Func<ReadOnlySpan<double>, Purchase, double> measure
+    )
     {
         int width = member.Items.Length;
         _counts = [.. member.Items.Select(_ => new List<long>())];

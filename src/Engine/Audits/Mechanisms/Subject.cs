@@ -20,7 +20,11 @@ internal sealed record Subject(double[] Caps, double Benchmark, IMechanism Mecha
         if (member.Buyer is not IDirectBuyer && member.Buyer.Values is TypeTable { Count: > MostTypesToProbe })
             return [first];
         Probes probes = new(member.Items.Length, random.NextBits());
-        double[][] shares = [[.. member.Items.Select(_ => 1.0)], .. Enumerable.Range(0, RandomProbes).Select(_ => probes.NextCaps())];
+        double[][] shares =
+        [
+            [.. member.Items.Select(_ => 1.0)],
+            .. Enumerable.Range(0, RandomProbes).Select(_ => probes.NextCaps()),
+        ];
         return [first, .. shares.Select(share => At(member, [.. share.Select((part, item) => part * member.Demand(item))]))];
     }
 

@@ -14,8 +14,8 @@ internal sealed class OpeningRates(Plan plan, RationingPolicy policy)
     private const int MostTurns = 256;
 
     // For each of her items, one count for a large bin and then one for a small bin.
-    private readonly Dictionary<Turn, (long Opened, long Met)[]> _counts =
-        Turn.Spread(policy.Queue, MostTurns).ToDictionary(turn => turn, turn => new (long, long)[2 * turn.Member.Items.Length]);
+    private readonly Dictionary<Turn, (long Opened, long Met)[]> _counts = Turn.Spread(policy.Queue, MostTurns)
+        .ToDictionary(turn => turn, turn => new (long, long)[2 * turn.Member.Items.Length]);
 
     public void Watch(RationingSeller seller, Turn turn, int sales, ReadOnlySpan<int> stocks, RandomSource coins)
     {
@@ -24,9 +24,10 @@ internal sealed class OpeningRates(Plan plan, RationingPolicy policy)
         for (int box = 0; box < counts.Length; box++)
         {
             ItemGates gates = seller.Gates[box / 2];
-            var (gate, first, bins) = box % 2 == 0
-                ? (gates.Large, gates.FirstSlot, gates.Bins.LargeCount)
-                : (gates.Small, gates.FirstSlot + gates.Bins.LargeCount, gates.Bins.SmallCount);
+            var (gate, first, bins) =
+                box % 2 == 0
+                    ? (gates.Large, gates.FirstSlot, gates.Bins.LargeCount)
+                    : (gates.Small, gates.FirstSlot + gates.Bins.LargeCount, gates.Bins.SmallCount);
             var (large, small) = policy.Rations[turn.Member.Index].Boxes(box / 2, gates.Bins, gates.LargeFirst);
             if ((box % 2 == 0 ? large : small) <= 0)
                 continue;
@@ -40,7 +41,8 @@ internal sealed class OpeningRates(Plan plan, RationingPolicy policy)
 
     public CheckResult Judge(Risk whole)
     {
-        int boxes = _counts.Values.Sum(counts => counts.Count(count => count.Met > 0)), exactBoxes = 0;
+        int boxes = _counts.Values.Sum(counts => counts.Count(count => count.Met > 0)),
+            exactBoxes = 0;
         if (boxes == 0)
             return Promises.Skipped(Promises.OpeningRate, null, "nothing is offered in the turns that were watched");
         Risk risk = whole.Among(2.0 * boxes);
@@ -52,22 +54,37 @@ internal sealed class OpeningRates(Plan plan, RationingPolicy policy)
             {
                 int item = turn.Member.Items[box / 2];
                 double gamma = policy.Gammas[item];
-                bool isExact = firstInexact[item] is not { } spoiler
+                bool isExact =
+                    firstInexact[item] is not { } spoiler
                     || (policy.Order == ArrivalOrder.Listed && (ranks[turn.Member], turn.Copy).CompareTo((ranks[spoiler], 0)) <= 0);
                 exactBoxes += isExact ? 1 : 0;
-                if (risk.ShowsBelow(opened, met, gamma - Tolerance.Solver) || (isExact && risk.ShowsAbove(opened, met, gamma + Tolerance.Solver)))
+                if (
+                    risk.ShowsBelow(opened, met, gamma - Tolerance.Solver)
+                    || (isExact && risk.ShowsAbove(opened, met, gamma + Tolerance.Solver))
+                )
                 {
-                    return new(Promises.OpeningRate, turn.Member.Name, CheckStatus.Failed, $"{turn}, her box for '{turn.Member.ItemName(box / 2)}' opened in "
-                        + $"{(double)opened / met:0.####} of {met:N0} sales, where it should be {(isExact ? "exactly" : "at least")} gamma, {gamma:0.####}");
+                    return new(
+                        Promises.OpeningRate,
+                        turn.Member.Name,
+                        CheckStatus.Failed,
+                        $"{turn}, her box for '{turn.Member.ItemName(box / 2)}' opened in "
+                            + $"{(double)opened / met:0.####} of {met:N0} sales, where it should be {(isExact ? "exactly" : "at least")} gamma, {gamma:0.####}"
+                    );
                 }
             }
         }
 
-        return new(Promises.OpeningRate, null, CheckStatus.Sampled,
-            $"{boxes:N0} boxes in {_counts.Count:N0} turns opened at a rate of at least gamma; the {exactBoxes:N0} that follow only exact boxes opened at gamma");
+        return new(
+            Promises.OpeningRate,
+            null,
+            CheckStatus.Sampled,
+            $"{boxes:N0} boxes in {_counts.Count:N0} turns opened at a rate of at least gamma; the {exactBoxes:N0} that follow only exact boxes opened at gamma"
+        );
     }
 
-    /// <summary>For each item, the first group whose box only bounds her sales, after which the magician may open more often than it must.</summary>
+    /// <summary>
+    /// For each item, the first group whose box only bounds her sales, after which the magician may open more often than it must.
+    /// </summary>
     private Member?[] FirstInexact()
     {
         var first = new Member?[policy.Gammas.Length];
@@ -84,6 +101,8 @@ internal sealed class OpeningRates(Plan plan, RationingPolicy policy)
         return first;
     }
 
-    private bool SellsHerCap(Member member, double[] caps) => caps.Length == 1 && member.Buyer is IPostRoundable buyer
+    private bool SellsHerCap(Member member, double[] caps) =>
+        caps.Length == 1
+        && member.Buyer is IPostRoundable buyer
         && member.Ask(() => buyer.SaleChance(plan.PlannedMechanism(member), 0, 1)) >= caps[0] * (1 - Tolerance.Arithmetic);
 }

@@ -25,7 +25,12 @@ internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, W
         catch (PluginFaultException fault) when (fault.Breach is not null)
         {
             CheckResult broken = Promises.Broken(fault);
-            return [.. Promises.OfSale.Select(name => name == broken.Name ? broken : Promises.Skipped(name, null, "the engine had to stop the sale"))];
+            return
+            [
+                .. Promises.OfSale.Select(name =>
+                    name == broken.Name ? broken : Promises.Skipped(name, null, "the engine had to stop the sale")
+                ),
+            ];
         }
     }
 
@@ -34,13 +39,13 @@ internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, W
         OpeningRates? openings = plan.Policy is RationingPolicy rationing ? new(plan, rationing) : null;
         SortedDictionary<int, Conduct> batches = [];
         SaleWatcher Watcher(int firstTrial) => new(plan, openings, Streams.For(seed, Streams.Purpose.Watching, firstTrial), batch =>
-        {
-            lock (batches)
             {
-                if (batch.HasFailures)
-                    batches.Add(firstTrial, batch);
-            }
-        });
+                lock (batches)
+                {
+                    if (batch.HasFailures)
+                        batches.Add(firstTrial, batch);
+                }
+            });
 
         SimulationResult result = new Simulator(plan.Policy, trials, seed) { Observe = Watcher }.Run(workers);
         Conduct conduct = new();
@@ -50,30 +55,47 @@ internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, W
         string sales = $"in {trials:N0} sales";
         return
         [
-            Oversold(result) ?? conduct.Verdict(Promises.Supply, null, $"no item was sold past its supply, and each purchase left the stock, {sales}"),
+            Oversold(result)
+                ?? conduct.Verdict(Promises.Supply, null, $"no item was sold past its supply, and each purchase left the stock, {sales}"),
             conduct.Verdict(Promises.Budget, null, $"nobody paid more than her budget {sales}"),
             conduct.Verdict(Promises.BundleLimits, null, $"every bundle kept to its buyer's demand and limits {sales}"),
             openings?.Judge(_risk) ?? Promises.Skipped(Promises.OpeningRate, null, "the dynamic composer has no magicians"),
             Guarantee(result.Objective),
-            lies.Loss ?? conduct.Verdict(Promises.Rationality, null, $"nobody was found to lose by taking part: {string.Join("; ", Senses())}"),
-            .. lies.Truthfulness(null, plan.Truthfulness == Truthfulness.Bayesian
-                ? "no profitable lie was found, on average over the coins and, for post-rounded buyers, the others' values"
-                : "no profitable lie was found at the stocks that occurred, on average over the coins"),
+            lies.Loss
+                ?? conduct.Verdict(Promises.Rationality, null, $"nobody was found to lose by taking part: {string.Join("; ", Senses())}"),
+            .. lies.Truthfulness(
+                null,
+                plan.Truthfulness == Truthfulness.Bayesian
+                    ? "no profitable lie was found, on average over the coins and, for post-rounded buyers, the others' values"
+                    : "no profitable lie was found at the stocks that occurred, on average over the coins"
+            ),
         ];
     }
 
-    private IEnumerable<string> Senses() => plan.Roster.Present.Select(member => !plan.CanPayForNothing(member) ? "in any outcome, where she pays only for what she receives"
-        : plan.IsPostRounded(member) ? "on average over the coins and the others' values, where she is post-rounded"
-        : "on average over the coins, where she pays for chances").Distinct();
+    private IEnumerable<string> Senses() =>
+        plan
+            .Roster.Present.Select(member =>
+                !plan.CanPayForNothing(member) ? "in any outcome, where she pays only for what she receives"
+                : plan.IsPostRounded(member) ? "on average over the coins and the others' values, where she is post-rounded"
+                : "on average over the coins, where she pays for chances"
+            )
+            .Distinct();
 
-    private CheckResult? Oversold(SimulationResult result) => plan.Market.Items.FirstOrDefault(item => result.MaxSold[item.Index] > item.Supply) is { } item
-        ? new(Promises.Supply, null, CheckStatus.Failed, $"one sale gave out {result.MaxSold[item.Index]} units of '{item.Name}', which has {item.Supply}")
-        : null;
+    private CheckResult? Oversold(SimulationResult result) =>
+        plan.Market.Items.FirstOrDefault(item => result.MaxSold[item.Index] > item.Supply) is { } item
+            ? new(
+                Promises.Supply,
+                null,
+                CheckStatus.Failed,
+                $"one sale gave out {result.MaxSold[item.Index]} units of '{item.Name}', which has {item.Supply}"
+            )
+            : null;
 
     private CheckResult Guarantee(Tally seen)
     {
         Reach reach = SaleReach();
-        string figures = $"the mean of {trials:N0} sales is {Witness.Estimate(seen.Mean, seen.StandardError)}, against a guarantee of {plan.Guarantee:G6}";
+        string figures =
+            $"the mean of {trials:N0} sales is {Witness.Estimate(seen.Mean, seen.StandardError)}, against a guarantee of {plan.Guarantee:G6}";
 
         if (reach.Refutes(seen, plan.Guarantee, _risk))
             return new(Promises.Guarantee, null, CheckStatus.Failed, figures);
@@ -82,7 +104,11 @@ internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, W
         bool couldFail = reach.Refutes(new Tally(trials, 0, 0), plan.Guarantee, _risk);
         return couldFail || plan.Guarantee <= 0 || _risk.ShowsBelow(seen with { Mean = -seen.Mean }, -plan.Guarantee, ceiling: 0)
             ? new(Promises.Guarantee, null, CheckStatus.Sampled, figures)
-            : Promises.Skipped(Promises.Guarantee, null, $"{figures}; but so few sales could miss outcomes large enough to explain any shortfall. Raise --trials");
+            : Promises.Skipped(
+                Promises.Guarantee,
+                null,
+                $"{figures}; but so few sales could miss outcomes large enough to explain any shortfall. Raise --trials"
+            );
     }
 
     /// <summary>Buyers who pay only for what they receive cannot together pay more than the supply at its dearest.</summary>
@@ -91,8 +117,14 @@ internal sealed class SaleAudit(Plan plan, int trials, ulong seed, Risk whole, W
         Roster roster = plan.Roster;
         Objective objective = roster.Market.Objective;
         var reaches = new (Reach Reach, double DearestUnit)[roster.Present.Length];
-        double tail = 1 / Math.Max(100, (double)trials * roster.BuyerCount), forChances = 0, forUnits = 0, dearest = 0, allowance = 0;
-        workers.For(reaches.Length, at => reaches[at] = roster.Present[at].Ask(() => Reach.Of(roster.Present[at], objective, tail, reaches.Length)));
+        double tail = 1 / Math.Max(100, (double)trials * roster.BuyerCount),
+            forChances = 0,
+            forUnits = 0,
+            dearest = 0,
+            allowance = 0;
+        workers.For(reaches.Length, at =>
+            reaches[at] = roster.Present[at].Ask(() => Reach.Of(roster.Present[at], objective, tail, reaches.Length))
+        );
         foreach (var (member, (reach, dearestUnit)) in roster.Present.Zip(reaches))
         {
             allowance += member.Count * reach.Allowance;

@@ -8,30 +8,49 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Audits.Sales;
 
-/// <summary>Searches a spread of turns for lies: at single stocks where the truth is dominant, and over all stocks where she is post-rounded.</summary>
+/// <summary>
+/// Searches a spread of turns for lies: at single stocks where the truth is dominant, and over all stocks where she is post-rounded.
+/// </summary>
 internal sealed class SaleScenes(Plan plan, int trials, ulong seed, Workers workers)
 {
-    private const int MostTurns = 12, StocksInTurn = 4, SalesForStocks = 256, Draws = 20_000;
+    private const int MostTurns = 12,
+        StocksInTurn = 4,
+        SalesForStocks = 256,
+        Draws = 20_000;
 
     public Findings Search(Risk whole)
     {
         ISalePolicy policy = plan.Policy;
         int sales = plan.Truthfulness == Truthfulness.Bayesian ? trials : Math.Min(trials, SalesForStocks);
-        StockRecord[] records =
-            StockRecord.Take(policy, Turn.Spread(policy.Queue, MostTurns), sales, Streams.For(seed, Streams.Purpose.Stocks, 0).NextBits(), workers);
+        StockRecord[] records = StockRecord.Take(
+            policy,
+            Turn.Spread(policy.Queue, MostTurns),
+            sales,
+            Streams.For(seed, Streams.Purpose.Stocks, 0).NextBits(),
+            workers
+        );
         Risk risk = whole.Among(records.Length * StocksInTurn);
         var found = new Findings[records.Length];
 
         // A thread is handed later and later turns, so its seller only ever has to move on.
-        workers.For(records.Length, () => (Seller: policy.NewSeller(), Turns: Turn.All(policy.Queue).GetEnumerator()), (cursor, at) =>
-        {
-            Member member = records[at].Turn.Member;
-            while (cursor.Turns.Current != records[at].Turn && cursor.Turns.MoveNext())
-                cursor.Seller.BeginTurn(cursor.Turns.Current.Member, cursor.Turns.Current.Copy);
-            RandomSource random = Streams.For(seed, Streams.Purpose.Lies, at);
-            found[at] = member.Ask(() => Findings.Merge(
-                Scenes(cursor.Seller, records[at]).Select(scene => LieSearch.Run(scene, Draws, plan.CanPayForNothing(member), random, risk))));
-        }, "Searching for lies");
+        workers.For(
+            records.Length,
+            () => (Seller: policy.NewSeller(), Turns: Turn.All(policy.Queue).GetEnumerator()),
+            (cursor, at) =>
+            {
+                Member member = records[at].Turn.Member;
+                while (cursor.Turns.Current != records[at].Turn && cursor.Turns.MoveNext())
+                    cursor.Seller.BeginTurn(cursor.Turns.Current.Member, cursor.Turns.Current.Copy);
+                RandomSource random = Streams.For(seed, Streams.Purpose.Lies, at);
+                found[at] = member.Ask(() =>
+                    Findings.Merge(
+                        Scenes(cursor.Seller, records[at])
+                            .Select(scene => LieSearch.Run(scene, Draws, plan.CanPayForNothing(member), random, risk))
+                    )
+                );
+            },
+            "Searching for lies"
+        );
         return Findings.Merge(found);
     }
 
@@ -40,11 +59,12 @@ internal sealed class SaleScenes(Plan plan, int trials, ulong seed, Workers work
         Member member = record.Turn.Member;
         Shelves shelves = plan.Policy.Shelves;
         int[] stock = shelves.Full.ToArray();
-        Scene.Server At(int? sale) => (draw, bid, coins, purchase) =>
-        {
-            record.Restore(sale ?? draw, stock);
-            seller.Serve(stock, bid, coins, purchase);
-        };
+        Scene.Server At(int? sale) =>
+            (draw, bid, coins, purchase) =>
+            {
+                record.Restore(sale ?? draw, stock);
+                seller.Serve(stock, bid, coins, purchase);
+            };
 
         if (plan.IsPostRounded(member))
         {

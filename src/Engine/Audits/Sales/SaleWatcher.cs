@@ -5,7 +5,9 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Audits.Sales;
 
-/// <summary>Serves each buyer of a batch once more, on a copy of her stock, to see the purchase that the simulator keeps to itself.</summary>
+/// <summary>
+/// Serves each buyer of a batch once more, on a copy of her stock, to see the purchase that the simulator keeps to itself.
+/// </summary>
 internal sealed class SaleWatcher(Plan plan, OpeningRates? openings, RandomSource coins, Action<Conduct> finish) : TurnObserver(plan.Roster)
 {
     private readonly Conduct _conduct = new();
@@ -34,9 +36,16 @@ internal sealed class SaleWatcher(Plan plan, OpeningRates? openings, RandomSourc
                 _conduct.InspectSurplus(member, bid, purchase);
             foreach (int item in purchase.Received)
             {
-                int before = _shelves.Left(stock, member.Items[item]), after = _shelves.Left(_copy, member.Items[item]);
+                int before = _shelves.Left(stock, member.Items[item]),
+                    after = _shelves.Left(_copy, member.Items[item]);
                 if (after < 0 || before - after != purchase.Units[item])
-                    _conduct.Fail(Promises.Supply, member, bid, purchase, $"and the stock of '{member.ItemName(item)}' went from {before} to {after}");
+                    _conduct.Fail(
+                        Promises.Supply,
+                        member,
+                        bid,
+                        purchase,
+                        $"and the stock of '{member.ItemName(item)}' went from {before} to {after}"
+                    );
             }
         }
     }

@@ -17,14 +17,19 @@ internal sealed class StockRecord(Turn turn, int[] slots, int sales)
 
     public int Sales => sales;
 
-    /// <summary>Plays up to so many sales in the queue's order. Where any order may come, that is one of them, and every promise holds for each.</summary>
+    /// <summary>
+    /// Plays up to so many sales in the queue's order. Where any order may come, that is one of them, and every promise holds for each.
+    /// </summary>
     public static StockRecord[] Take(ISalePolicy policy, Turn[] turns, int sales, ulong seed, Workers workers)
     {
         int[][] slots = Array.ConvertAll(turns, turn => TurnObserver.SlotsOf(policy.Shelves, turn.Member));
         sales = Math.Clamp(MostKeptCounts / Math.Max(1, slots.Sum(own => own.Length)), 1, sales);
         StockRecord[] records = [.. turns.Select((turn, at) => new StockRecord(turn, slots[at], sales))];
         Dictionary<Turn, StockRecord> byTurn = records.ToDictionary(record => record.Turn);
-        new Simulator(new InListedOrder(policy), sales, seed) { Observe = firstTrial => new Recorder(policy.Roster, byTurn, firstTrial) }.Run(workers);
+        new Simulator(new InListedOrder(policy), sales, seed)
+        {
+            Observe = firstTrial => new Recorder(policy.Roster, byTurn, firstTrial),
+        }.Run(workers);
         return records;
     }
 
@@ -37,10 +42,14 @@ internal sealed class StockRecord(Turn turn, int[] slots, int sales)
 
     /// <summary>One sale for each different stock, the fullest first.</summary>
     public int[] DistinctSales() =>
-    [
-        .. _counts.Chunk(slots.Length).Index().DistinctBy(sale => string.Join(' ', sale.Item))
-            .OrderByDescending(sale => sale.Item.Sum(units => (long)units)).Select(sale => sale.Index),
-    ];
+        [
+            .. _counts
+                .Chunk(slots.Length)
+                .Index()
+                .DistinctBy(sale => string.Join(' ', sale.Item))
+                .OrderByDescending(sale => sale.Item.Sum(units => (long)units))
+                .Select(sale => sale.Index),
+        ];
 
     private void Keep(int sale, ReadOnlySpan<int> stock)
     {

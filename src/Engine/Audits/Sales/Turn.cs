@@ -5,9 +5,12 @@ namespace ExAnte.Engine.Audits.Sales;
 /// <summary>One buyer's turn: her group, and how many of it come before her.</summary>
 internal readonly record struct Turn(Member Member, int Copy)
 {
-    public static IEnumerable<Turn> All(Member[] queue) => queue.SelectMany(member => Enumerable.Range(0, member.Count).Select(copy => new Turn(member, copy)));
+    public static IEnumerable<Turn> All(Member[] queue) =>
+        queue.SelectMany(member => Enumerable.Range(0, member.Count).Select(copy => new Turn(member, copy)));
 
-    /// <summary>In the queue's order, about so many evenly spaced turns from the first to the last, and the last turns of as many entries.</summary>
+    /// <summary>
+    /// In the queue's order, about so many evenly spaced turns from the first to the last, and the last turns of as many entries.
+    /// </summary>
     public static Turn[] Spread(Member[] queue, int most)
     {
         long total = queue.Sum(member => (long)member.Count);

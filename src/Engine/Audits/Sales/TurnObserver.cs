@@ -12,9 +12,7 @@ internal abstract class TurnObserver(Roster roster) : ISaleObserver
     public void BeforeTurn(Seller seller, Member member, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values) =>
         Watch(seller, new Turn(member, _served[member.Index]++), values.Length / member.Items.Length, stocks, values);
 
-    public virtual void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes)
-    {
-    }
+    public virtual void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes) { }
 
     /// <summary>The places in a stock that hold her items.</summary>
     public static int[] SlotsOf(Shelves shelves, Member member) =>

@@ -6,14 +6,20 @@ using ExAnte.Engine.Tolerances;
 
 namespace ExAnte.Engine.Audits.Statistics;
 
-/// <summary>How large an outcome can be. No sample can refute a promised mean without this, since it may have missed a rare, huge outcome.</summary>
+/// <summary>
+/// How large an outcome can be. No sample can refute a promised mean without this, since it may have missed a rare, huge outcome.
+/// </summary>
 /// <param name="Ceiling">The largest outcome, the tail aside.</param>
 /// <param name="Allowance">The most that the tail beyond the ceiling and rounding noise can add to the mean.</param>
 internal readonly record struct Reach(double Ceiling, double Allowance)
 {
-    private const int MostPilotDraws = 20_000, LeastPilotDraws = 64, AllPilotDraws = 20_000_000;
+    private const int MostPilotDraws = 20_000,
+        LeastPilotDraws = 64,
+        AllPilotDraws = 20_000_000;
 
-    /// <summary>Nobody pays or gains more than her values for all that she may take. Each is cut where this probability remains above it.</summary>
+    /// <summary>
+    /// Nobody pays or gains more than her values for all that she may take. Each is cut where this probability remains above it.
+    /// </summary>
     public static (Reach Reach, double DearestUnit) Of(Member member, Objective objective, double tail, int distinctBuyers = 1)
     {
         double[] highest = new double[member.Items.Length];
@@ -23,16 +29,26 @@ internal readonly record struct Reach(double Ceiling, double Allowance)
             TypeTable types => HighestTypes(types, highest),
             _ => CutPilot(member, Math.Clamp(AllPilotDraws / distinctBuyers, LeastPilotDraws, MostPilotDraws), highest),
         };
-        double worth = Worth(member, highest), budget = objective == Objective.Revenue ? member.Budget : double.PositiveInfinity;
+        double worth = Worth(member, highest),
+            budget = objective == Objective.Revenue ? member.Budget : double.PositiveInfinity;
         beyond = budget <= worth || chance == 0 ? 0 : Math.Min(beyond, budget * chance);
         return (new Reach(Math.Min(budget, worth), beyond + (NoiseOf(member) * worth)), highest.Max());
     }
 
     /// <summary>The most that listed prices and menus can charge; null where the terms list none.</summary>
-    public static Reach? OfPayments(Member member, Terms terms, Reach values) => terms.Prices.Count + terms.Menu.Count == 0 ? null : new(
-        Math.Min(member.Budget, terms.Menu.Select(entry => entry.Payment).DefaultIfEmpty().Max()
-            + terms.Prices.GroupBy(price => price.Item).Sum(prices => member.Demand(prices.Key) * prices.Max(price => price.Price))),
-        member.Buyer is ILinearBuyer ? values.Allowance : 0);
+    public static Reach? OfPayments(Member member, Terms terms, Reach values) =>
+        terms.Prices.Count + terms.Menu.Count == 0
+            ? null
+            : new(
+                Math.Min(
+                    member.Budget,
+                    terms.Menu.Select(entry => entry.Payment).DefaultIfEmpty().Max()
+                        + terms
+                            .Prices.GroupBy(price => price.Item)
+                            .Sum(prices => member.Demand(prices.Key) * prices.Max(price => price.Price))
+                ),
+                member.Buyer is ILinearBuyer ? values.Allowance : 0
+            );
 
     /// <summary>The sum of her values over all the units that she may take.</summary>
     public static double Worth(Member member, ReadOnlySpan<double> values)
@@ -51,7 +67,8 @@ internal readonly record struct Reach(double Ceiling, double Allowance)
 
     private static (double Beyond, double Chance) CutPriors(Member member, IndependentValues values, double tail, double[] highest)
     {
-        double beyond = 0, chance = 0;
+        double beyond = 0,
+            chance = 0;
         for (int item = 0; item < highest.Length; item++)
         {
             Distribution law = ((Prior)values.Priors[item]).Distribution;
@@ -70,7 +87,9 @@ internal readonly record struct Reach(double Ceiling, double Allowance)
         return (0, 0);
     }
 
-    /// <summary>A model's own distribution can only be sampled. What lies above the sample is rare, so her benchmark at small caps covers it.</summary>
+    /// <summary>
+    /// A model's own distribution can only be sampled. What lies above the sample is rare, so her benchmark at small caps covers it.
+    /// </summary>
     private static (double Beyond, double Chance) CutPilot(Member member, int draws, double[] highest)
     {
         double rare = 20.0 / draws;

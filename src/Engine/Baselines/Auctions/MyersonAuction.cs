@@ -3,7 +3,9 @@ using ExAnte.Engine.Running;
 
 namespace ExAnte.Engine.Baselines.Auctions;
 
-/// <summary>The revenue-optimal auction of one item. Its expected revenue is that of the highest ironed virtual values above zero.</summary>
+/// <summary>
+/// The revenue-optimal auction of one item. Its expected revenue is that of the highest ironed virtual values above zero.
+/// </summary>
 internal static class MyersonAuction
 {
     public static string? Obstacle(Roster roster)
@@ -14,9 +16,11 @@ internal static class MyersonAuction
             return "the optimal auction is known only for one item";
         foreach (Member member in roster.Present)
         {
-            string? trouble = double.IsFinite(member.Budget) ? "has a budget"
+            string? trouble =
+                double.IsFinite(member.Budget) ? "has a budget"
                 : OneValue.MostUnits(member) > 1 ? "wants several units"
-                : OneValue.PriorOf(member) is null ? "has no plain prior for the worth of a unit" : null;
+                : OneValue.PriorOf(member) is null ? "has no plain prior for the worth of a unit"
+                : null;
             if (trouble is not null)
                 return $"buyer '{member.Name}' {trouble}";
         }
@@ -44,10 +48,13 @@ internal static class MyersonAuction
         return Array.ConvertAll(auction.Play(trials, seed, workers), total => total + excess);
     }
 
-    /// <summary>The closure's slope up to the dearest vertex at which she buys. A point mass lies within one such stretch, so ties need no coin.</summary>
+    /// <summary>
+    /// The closure's slope up to the dearest vertex at which she buys. A point mass lies within one such stretch, so ties need no coin.
+    /// </summary>
     private static double VirtualValue(PriceCurve curve, double value)
     {
-        int refuses = 0, buys = curve.Count;
+        int refuses = 0,
+            buys = curve.Count;
         while (buys - refuses > 1)
         {
             int middle = (refuses + buys) >> 1;

@@ -15,5 +15,9 @@ internal static class Prophet
     public static bool IgnoresBudgets(Roster roster) => roster.Present.Any(member => double.IsFinite(member.Budget));
 
     public static double[] Play(Roster roster, int trials, ulong seed, Workers workers) =>
-        new SealedBids(roster, (member, value) => member.Buyer.BundleValue([value], [1]) - OneValue.CostToServe(member)).Play(trials, seed, workers);
+        new SealedBids(roster, (member, value) => member.Buyer.BundleValue([value], [1]) - OneValue.CostToServe(member)).Play(
+            trials,
+            seed,
+            workers
+        );
 }

@@ -46,7 +46,8 @@ internal sealed class SealedBids(Roster roster, Func<Member, double, double> sco
         }
     }
 
-    private double Total(Book book) => book.Winners.UnorderedItems.Sum(winner => winner.Element * Math.Min(winner.Priority, ceiling)) - book.LostExcess;
+    private double Total(Book book) =>
+        book.Winners.UnorderedItems.Sum(winner => winner.Element * Math.Min(winner.Priority, ceiling)) - book.LostExcess;
 
     private sealed class Book
     {

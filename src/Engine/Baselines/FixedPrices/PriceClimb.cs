@@ -5,7 +5,8 @@ namespace ExAnte.Engine.Baselines.FixedPrices;
 /// <summary>Moves prices uphill, together and one at a time, until no move helps or its allowance of work is spent.</summary>
 internal sealed class PriceClimb(Func<double[], Appraisal> appraise, ValueLadder[] ladders, long allowance, Workers workers)
 {
-    private const int MostRoundsAtStep = 4, MostDiagonals = 8;
+    private const int MostRoundsAtStep = 4,
+        MostDiagonals = 8;
 
     private readonly RandomSource _directions = new(0);
     private long _spent;
@@ -44,7 +45,8 @@ internal sealed class PriceClimb(Func<double[], Appraisal> appraise, ValueLadder
                     best = Improve(best, Scalings(best.Prices, step).Concat(Shifts(best.Prices, step)));
                 for (int item = 0; item < ladders.Length && HasWorkLeft; item++)
                 {
-                    double up = best.Prices[item] * (1 + step), down = best.Prices[item] / (1 + step);
+                    double up = best.Prices[item] * (1 + step),
+                        down = best.Prices[item] / (1 + step);
                     best = Improve(best, Replacing(best.Prices, item, [ladders[item].SnapUp(up), ladders[item].SnapDown(down), up, down]));
                 }
 
@@ -70,18 +72,24 @@ internal sealed class PriceClimb(Func<double[], Appraisal> appraise, ValueLadder
 
     private IEnumerable<double[]> Scalings(double[] prices, double step)
     {
-        double[] up = Array.ConvertAll(prices, price => price * (1 + step)), down = Array.ConvertAll(prices, price => price / (1 + step));
+        double[] up = Array.ConvertAll(prices, price => price * (1 + step)),
+            down = Array.ConvertAll(prices, price => price / (1 + step));
         return [Snapped(up), Snapped(down), up, down];
     }
 
-    private IEnumerable<double[]> Diagonals(double[] prices, double step) => Enumerable.Range(0, Math.Min(MostDiagonals, 2 * prices.Length))
-        .Select(_ => Array.ConvertAll(prices, price => price * Math.Pow(1 + step, _directions.NextIndex(3) - 1)));
+    private IEnumerable<double[]> Diagonals(double[] prices, double step) =>
+        Enumerable
+            .Range(0, Math.Min(MostDiagonals, 2 * prices.Length))
+            .Select(_ => Array.ConvertAll(prices, price => price * Math.Pow(1 + step, _directions.NextIndex(3) - 1)));
 
     private Appraisal Improve(Appraisal best, IEnumerable<double[]> moves)
     {
         if (!HasWorkLeft)
             return best;
-        HashSet<double[]> seen = new([best.Prices], EqualityComparer<double[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), prices => prices.Sum().GetHashCode()));
+        HashSet<double[]> seen = new(
+            [best.Prices],
+            EqualityComparer<double[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), prices => prices.Sum().GetHashCode())
+        );
         return AppraiseAll([.. moves.Where(seen.Add)]).Prepend(best).MaxBy(appraisal => appraisal.Mean)!;
     }
 

@@ -8,12 +8,18 @@ namespace ExAnte.Engine.Baselines.FixedPrices;
 internal static class PriceFinder
 {
     private const long Allowance = 250_000_000;
-    private const int RoughShare = 8, StartsKept = 3, RoughRungs = 8, MostExactRungs = 1000;
+    private const int RoughShare = 8,
+        StartsKept = 3,
+        RoughRungs = 8,
+        MostExactRungs = 1000;
 
     public static FoundPrices Find(Roster roster, RelaxedMarket relaxed, ulong seed, Workers workers)
     {
         TrainingSales training = new(roster, seed);
-        ValueLadder[] ladders = [.. training.ValuesByItem().Select((values, item) => new ValueLadder(roster.Supplies[item] > 0 ? values : []))];
+        ValueLadder[] ladders =
+        [
+            .. training.ValuesByItem().Select((values, item) => new ValueLadder(roster.Supplies[item] > 0 ? values : [])),
+        ];
         double[][] starts = Starts(roster, relaxed, ladders);
         if (ExactSale.For(roster) is { } exact)
         {
@@ -26,8 +32,16 @@ internal static class PriceFinder
         PriceClimb Climb(int sales, long allowance) => new(prices => training.Appraise(prices, sales), ladders, allowance, workers);
         int few = ((training.Count - 1) / RoughShare) + 1;
         PriceClimb rough = Climb(few, Allowance / 2);
-        Appraisal[] scaled = [.. starts.Select(start => rough.Best([start])).OrderByDescending(start => start.Mean).ToArray()
-            .Select(start => rough.Rescale(start, 0.4, 0.02)).OrderByDescending(start => start.Mean).Take(StartsKept)];
+        Appraisal[] scaled =
+        [
+            .. starts
+                .Select(start => rough.Best([start]))
+                .OrderByDescending(start => start.Mean)
+                .ToArray()
+                .Select(start => rough.Rescale(start, 0.4, 0.02))
+                .OrderByDescending(start => start.Mean)
+                .Take(StartsKept),
+        ];
         Appraisal[] climbed = Array.ConvertAll(scaled, start =>
         {
             PriceClimb climb = Climb(few, Allowance / 2);
@@ -40,22 +54,31 @@ internal static class PriceFinder
         return new(close.Polish(close.Rescale(best, 0.02, 0.005), 0.02, 0.002).Prices, training.Count);
     }
 
-    /// <summary>The prices that as many values reach as multiples of the units that the relaxation sells, common quantiles, and the shadow prices.</summary>
+    /// <summary>
+    /// The prices that as many values reach as multiples of the units that the relaxation sells, common quantiles, and the shadow prices.
+    /// </summary>
     private static double[][] Starts(Roster roster, RelaxedMarket relaxed, ValueLadder[] ladders)
     {
         double[] planned = new double[ladders.Length];
         foreach (Member member in roster.Present)
         {
             for (int local = 0; local < member.Items.Length; local++)
-                planned[member.Items[local]] += member.Count * relaxed.Allotments[member.Index].Caps[local] / Math.Max(1, member.Demand(local));
+                planned[member.Items[local]] +=
+                    member.Count * relaxed.Allotments[member.Index].Caps[local] / Math.Max(1, member.Demand(local));
         }
 
         double[] Reaching(Func<int, double> share) => [.. ladders.Select((ladder, item) => ladder.PriceAt(share(item)))];
         return
         [
-            .. ((double[])[1, 1.5, 3]).Select(multiple => Reaching(item => multiple * planned[item] / Math.Max(1, roster.Interested[item]))),
+            .. ((double[])[1, 1.5, 3]).Select(multiple =>
+                Reaching(item => multiple * planned[item] / Math.Max(1, roster.Interested[item]))
+            ),
             .. ((double[])[0.1, 0.5, 1]).Select(share => Reaching(_ => share)),
-            [.. relaxed.ShadowPrices.Select((price, item) => roster.Interested[item] > 0 && price is { } known ? known : double.PositiveInfinity)],
+            [
+                .. relaxed.ShadowPrices.Select(
+                    (price, item) => roster.Interested[item] > 0 && price is { } known ? known : double.PositiveInfinity
+                ),
+            ],
         ];
     }
 }

@@ -15,9 +15,10 @@ internal sealed class StaticPolicy(Roster roster, double[] prices) : ISalePolicy
 
     public Shelves Shelves { get; } = Shelves.Plain(roster);
 
-    public static string? Obstacle(Roster roster) => roster.Present.FirstOrDefault(member => member.Buyer is not IPriceTaker) is { } unable
-        ? $"buyer '{unable.Name}' ({unable.Group.Entry.Model}) cannot shop at posted prices"
-        : null;
+    public static string? Obstacle(Roster roster) =>
+        roster.Present.FirstOrDefault(member => member.Buyer is not IPriceTaker) is { } unable
+            ? $"buyer '{unable.Name}' ({unable.Group.Entry.Model}) cannot shop at posted prices"
+            : null;
 
     public Seller NewSeller() => new StaticSeller(roster, prices);
 }

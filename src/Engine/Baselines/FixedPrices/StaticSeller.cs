@@ -41,7 +41,9 @@ internal sealed class StaticSeller(Roster roster, double[] prices) : Seller, IOf
 
     public Terms Describe() => new PriceList(_shopper!, Posted.ToArray()).Describe();
 
-    /// <summary>Where the last units cannot fill her order or her lottery, she gets what is left and pays for no more than she gets.</summary>
+    /// <summary>
+    /// Where the last units cannot fill her order or her lottery, she gets what is left and pays for no more than she gets.
+    /// </summary>
     private void Trim(ReadOnlySpan<int> stock, Purchase purchase)
     {
         bool isShort = false;

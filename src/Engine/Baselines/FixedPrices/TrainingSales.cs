@@ -8,11 +8,15 @@ namespace ExAnte.Engine.Baselines.FixedPrices;
 /// <summary>Sales drawn once and kept, so that all prices are judged on the same buyers. No simulation meets these draws.</summary>
 internal sealed class TrainingSales
 {
-    private const int UsualValues = 1_500_000, MostValues = 16_000_000, MostSales = 100_000, UsualLeastSales = 8;
+    private const int UsualValues = 1_500_000,
+        MostValues = 16_000_000,
+        MostSales = 100_000,
+        UsualLeastSales = 8;
     private const int WorkOfShopping = 12;
 
     // The simulator numbers its streams from zero, and never gets this far.
-    private const ulong DrawStream = ulong.MaxValue, CoinStream = ulong.MaxValue - 1;
+    private const ulong DrawStream = ulong.MaxValue,
+        CoinStream = ulong.MaxValue - 1;
 
     private readonly Roster _roster;
     private readonly ulong _seed;
@@ -23,9 +27,13 @@ internal sealed class TrainingSales
     public TrainingSales(Roster roster, ulong seed)
     {
         (_roster, _seed) = (roster, seed);
-        long width = roster.Interested.Sum(), size = width + roster.Supplies.Length + 1;
+        long width = roster.Interested.Sum(),
+            size = width + roster.Supplies.Length + 1;
         if (width > Array.MaxLength)
-            throw new RefusalException(FailureKind.BadInput, $"The buyers have {width:N0} values in all, past the limit of {Array.MaxLength:N0} for comparing.");
+            throw new RefusalException(
+                FailureKind.BadInput,
+                $"The buyers have {width:N0} values in all, past the limit of {Array.MaxLength:N0} for comparing."
+            );
         _sales = new (Member[], double[])[Math.Clamp(UsualValues / size, Math.Clamp(MostValues / size, 1, UsualLeastSales), MostSales)];
         Member[] listed = [.. roster.Present.SelectMany(member => Enumerable.Repeat(member, member.Count))];
         RandomSource random = new(0);

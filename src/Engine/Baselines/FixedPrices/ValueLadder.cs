@@ -3,7 +3,8 @@ namespace ExAnte.Engine.Baselines.FixedPrices;
 /// <summary>A sample of one item's values, as a source of prices to try.</summary>
 internal sealed class ValueLadder
 {
-    private readonly double[] _values, _masses;
+    private readonly double[] _values,
+        _masses;
 
     /// <summary>Keeps the array, and sorts it.</summary>
     public ValueLadder(double[] values)
@@ -23,16 +24,25 @@ internal sealed class ValueLadder
     public double PriceAt(double share) =>
         _values.Length == 0 ? double.PositiveInfinity : _values[^(int)Math.Clamp(Math.Ceiling(share * _values.Length), 1, _values.Length)];
 
-    /// <summary>Prices across the whole range: evenly by rank, ever closer to the top, every point mass if there are few, free and off sale.</summary>
+    /// <summary>
+    /// Prices across the whole range: evenly by rank, ever closer to the top, every point mass if there are few, free and off sale.
+    /// </summary>
     public IEnumerable<double> Rungs(int count)
     {
         IEnumerable<double> steps = Enumerable.Range(1, count).Select(step => (double)step / count);
-        return steps.Concat(steps.Select(step => Math.Pow(_values.Length + 1, -step))).Select(PriceAt)
-            .Concat(_masses.Length <= 2 * count ? _masses : []).Append(0).Append(double.PositiveInfinity).Distinct();
+        return steps
+            .Concat(steps.Select(step => Math.Pow(_values.Length + 1, -step)))
+            .Select(PriceAt)
+            .Concat(_masses.Length <= 2 * count ? _masses : [])
+            .Append(0)
+            .Append(double.PositiveInfinity)
+            .Distinct();
     }
 
     /// <summary>The nearest point mass at or above the price, or the price itself if there is none.</summary>
-    public double SnapUp(double price) => Array.BinarySearch(_masses, price) is < 0 and int found && ~found < _masses.Length ? _masses[~found] : price;
+    public double SnapUp(double price) =>
+        Array.BinarySearch(_masses, price) is < 0 and int found && ~found < _masses.Length ? _masses[~found] : price;
 
-    public double SnapDown(double price) => Array.BinarySearch(_masses, price) is < -1 and int found && double.IsFinite(price) ? _masses[~found - 1] : price;
+    public double SnapDown(double price) =>
+        Array.BinarySearch(_masses, price) is < -1 and int found && double.IsFinite(price) ? _masses[~found - 1] : price;
 }

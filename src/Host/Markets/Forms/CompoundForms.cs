@@ -11,7 +11,14 @@ internal sealed class EitherForm(string expected, Form? scalar = null, Form? lis
     public IEnumerable<Form> Alternatives => new[] { scalar, list, mapping }.OfType<Form>();
 
     public override Value? Bind(Place place, Scope scope) =>
-        place.Node.Kind switch { NodeKind.Scalar => scalar, NodeKind.List => list, NodeKind.Mapping => mapping, _ => null } is { } form
+        place.Node.Kind switch
+        {
+            NodeKind.Scalar => scalar,
+            NodeKind.List => list,
+            NodeKind.Mapping => mapping,
+            _ => null,
+        }
+            is { } form
             ? form.Bind(place, scope)
             : Mismatch(place, scope);
 }

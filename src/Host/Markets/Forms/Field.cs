@@ -14,9 +14,11 @@ internal sealed record Field(string Name, Form Form, string Description, Presenc
 {
     public static Field Required(string name, Form form, string description) => new(name, form, description, Presence.Required);
 
-    public static Field Of(Key key) => new(
-        key.Name,
-        Form.Of(key.Shape) is var form && form is NumberForm number && !key.Required ? number.OrLeftOut() : form,
-        key.Description,
-        key.Required ? Presence.Required : Presence.Optional);
+    public static Field Of(Key key) =>
+        new(
+            key.Name,
+            Form.Of(key.Shape) is var form && form is NumberForm number && !key.Required ? number.OrLeftOut() : form,
+            key.Description,
+            key.Required ? Presence.Required : Presence.Optional
+        );
 }

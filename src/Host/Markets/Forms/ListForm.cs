@@ -48,7 +48,9 @@ internal sealed class ListForm(Form element) : Form
         }
 
         if (tight > 0 && spaced)
-            scope.Warner(place.Child(tight - 1))($"{Phrases.Quote($"{numbers[tight - 1].Text},{numbers[tight].Text}")} was read as two numbers. "
-                + "If it is one, write it with no comma.");
+            scope.Warner(place.Child(tight - 1))(
+                $"{Phrases.Quote($"{numbers[tight - 1].Text},{numbers[tight].Text}")} was read as two numbers. "
+                    + "If it is one, write it with no comma."
+            );
     }
 }

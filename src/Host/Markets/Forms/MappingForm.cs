@@ -7,7 +7,8 @@ namespace ExAnte.Host.Markets.Forms;
 /// <summary>A mapping whose keys the user chooses: items, or any names.</summary>
 internal sealed class MappingForm(TextForm key, Form value) : Form
 {
-    public override string Expected => key is ItemForm ? "a mapping from items, written as {item: ...}" : "a mapping, written as {name: ...}";
+    public override string Expected =>
+        key is ItemForm ? "a mapping from items, written as {item: ...}" : "a mapping, written as {name: ...}";
 
     public Form Element => value;
 
@@ -21,14 +22,16 @@ internal sealed class MappingForm(TextForm key, Form value) : Form
         if (count == 0 && !MayBeEmpty)
             return scope.Error(place, $"the mapping is empty. Name at least one {(key is ItemForm ? "item" : "key")}.");
 
-        Value?[] keys = new Value?[count], values = new Value?[count];
+        Value?[] keys = new Value?[count],
+            values = new Value?[count];
         for (int index = 0; index < count; index++)
         {
             keys[index] = key.Bind(place.Key(index), scope);
-            values[index] = place.Node.Children[index].Kind == NodeKind.Empty
+            values[index] =
+                place.Node.Children[index].Kind == NodeKind.Empty
                 && RecordForm.AdviseOnBareKey(place.Node.Keys[index]) is { Length: > 0 } advice
-                ? scope.Error(place.Key(index), $"{place.Node.Keys[index].Description} has no value.{advice}")
-                : value.Bind(place.Child(index), scope);
+                    ? scope.Error(place.Key(index), $"{place.Node.Keys[index].Description} has no value.{advice}")
+                    : value.Bind(place.Child(index), scope);
         }
 
         return Array.IndexOf(keys, null) < 0 && AreDistinct(keys!, scope) && Array.IndexOf(values, null) < 0
@@ -48,8 +51,10 @@ internal sealed class MappingForm(TextForm key, Form value) : Form
                 string name = each is Value<Item> item ? item.Read(row).Name : each.Get<string>(row);
                 if (seen.Add(name))
                     continue;
-                scope.Error(each.Place,
-                    $"duplicate key: {Phrases.Quote(name)} is named twice. Keep one of them.{(vary ? $" ({scope.Each!.Place(row)})" : "")}");
+                scope.Error(
+                    each.Place,
+                    $"duplicate key: {Phrases.Quote(name)} is named twice. Keep one of them.{(vary ? $" ({scope.Each!.Place(row)})" : "")}"
+                );
                 return false;
             }
         }

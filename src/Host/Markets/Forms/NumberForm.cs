@@ -39,12 +39,23 @@ internal sealed class NumberForm(string expected, double least, double most) : F
     public static NumberForm Whole(int limit) => new("a whole number of at least 0", 0, limit) { IsWhole = true, HasLimit = true };
 
     /// <summary>The same form for an optional key, which a row of a table can leave out with the word none.</summary>
-    public NumberForm OrLeftOut() => new(expected, least, most) { IsWhole = IsWhole, IsShare = IsShare, HasLimit = HasLimit, MayBeLeftOut = true };
+    public NumberForm OrLeftOut() =>
+        new(expected, least, most)
+        {
+            IsWhole = IsWhole,
+            IsShare = IsShare,
+            HasLimit = HasLimit,
+            MayBeLeftOut = true,
+        };
 
     /// <summary>A number as a market file writes it, or NaN.</summary>
     public static double Parse(string text) =>
-        double.TryParse(text.StartsWith('_') ? text : text.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number)
+        double.TryParse(
+            text.StartsWith('_') ? text : text.Replace("_", ""),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double number
+        ) && double.IsFinite(number)
             ? number + 0.0
             : double.NaN;
 
@@ -65,30 +76,37 @@ internal sealed class NumberForm(string expected, double least, double most) : F
     public bool Allows(double number) => number >= least && number <= most && (!IsWhole || double.IsInteger(number));
 
     /// <summary>Why a number is out of range.</summary>
-    public string Complain(double number, ReadOnlySpan<char> text) => HasLimit && (number > most || (least < 0 && number < least))
-        ? $"{Phrases.Quote(text)} is past the limit of {Phrases.Figure(most)}."
-        : $"expected {expected}, but this is {Phrases.Quote(text)}.";
+    public string Complain(double number, ReadOnlySpan<char> text) =>
+        HasLimit && (number > most || (least < 0 && number < least))
+            ? $"{Phrases.Quote(text)} is past the limit of {Phrases.Figure(most)}."
+            : $"expected {expected}, but this is {Phrases.Quote(text)}.";
 
     private static double ParseShare(string text) =>
-        text.EndsWith('%') ? Parse(text[..^1]) / 100 : text.Split('/') is [var top, var bottom] ? Parse(top) / Parse(bottom) : Parse(text);
+        text.EndsWith('%') ? Parse(text[..^1]) / 100
+        : text.Split('/') is [var top, var bottom] ? Parse(top) / Parse(bottom)
+        : Parse(text);
 
-    private string Advise(string text) => text switch
-    {
-        _ when NumberText.IsNumber(text) => " Write it with a decimal point, and with no thousands separator, currency or percent sign.",
-        ['$', ..] => " A $column needs 'each' on its buyer entry.",
-        _ when text.TrimStart('+', '-', '.').ToLowerInvariant() is "inf" or "infinity" or "nan" or "none" or "unlimited" =>
-            MayBeLeftOut ? " Write a finite number, or leave the key out." : " Write a finite number.",
-        _ => "",
-    };
+    private string Advise(string text) =>
+        text switch
+        {
+            _ when NumberText.IsNumber(text) =>
+                " Write it with a decimal point, and with no thousands separator, currency or percent sign.",
+            ['$', ..] => " A $column needs 'each' on its buyer entry.",
+            _ when text.TrimStart('+', '-', '.').ToLowerInvariant() is "inf" or "infinity" or "nan" or "none" or "unlimited" => MayBeLeftOut
+                ? " Write a finite number, or leave the key out."
+                : " Write a finite number.",
+            _ => "",
+        };
 
     private NumberCells ReadColumn(Place place, Table table, int column)
     {
         NumberColumn numbers = table.Numbers(column, IsShare);
         double[] cells = numbers.Values;
         RowProblems wrong = new();
-        Func<int, string> explain = row => !double.IsNaN(cells[row])
-            ? $"{table.Place(row, column)}: {Complain(cells[row], table.Cell(row, column))}"
-            : numbers.Explain(row) + (MayBeLeftOut ? " To leave the key out for this row, write none." : "");
+        Func<int, string> explain = row =>
+            !double.IsNaN(cells[row])
+                ? $"{table.Place(row, column)}: {Complain(cells[row], table.Cell(row, column))}"
+                : numbers.Explain(row) + (MayBeLeftOut ? " To leave the key out for this row, write none." : "");
         for (int row = 0; row < cells.Length; row++)
         {
             if (!Allows(cells[row]) && !(MayBeLeftOut && table.Cell(row, column).Equals("none", StringComparison.OrdinalIgnoreCase)))

@@ -7,9 +7,10 @@ namespace ExAnte.Host.Markets.Forms;
 /// <summary>A mapping with fixed keys.</summary>
 internal sealed class RecordForm(params Field[] fields) : Form
 {
-    public override string Expected => Choices.Any()
-        ? $"a mapping with one of the keys {Phrases.List(Choices, "or")}"
-        : $"a mapping with the {(fields.Length == 1 ? "key" : "keys")} {Phrases.List(fields.Select(each => each.Name))}";
+    public override string Expected =>
+        Choices.Any()
+            ? $"a mapping with one of the keys {Phrases.List(Choices, "or")}"
+            : $"a mapping with the {(fields.Length == 1 ? "key" : "keys")} {Phrases.List(fields.Select(each => each.Name))}";
 
     public IReadOnlyList<Field> Fields => fields;
 
@@ -31,7 +32,8 @@ internal sealed class RecordForm(params Field[] fields) : Form
     public MappingValue BindParts(Place place, Scope scope, out bool sound)
     {
         Node node = place.Node;
-        List<Value> keys = [], values = [];
+        List<Value> keys = [],
+            values = [];
         List<string> present = [];
         int errors = scope.Problems.ErrorCount;
         sound = true;
@@ -80,7 +82,8 @@ internal sealed class RecordForm(params Field[] fields) : Form
 
     private void RequirePresent(Place place, List<string> present, Scope scope)
     {
-        int choices = 0, chosen = 0;
+        int choices = 0,
+            chosen = 0;
         foreach (Field field in fields)
         {
             if (field.Presence == Presence.Required && !present.Contains(field.Name))

@@ -23,8 +23,9 @@ internal class TextForm(string expected) : Form
         if (node.Kind != NodeKind.Scalar || (node.Text.Length == 0 && !MayBeEmpty))
             return Mismatch(place, scope);
         if (scope.Each is not { } each || !EachTable.IsReference(node))
-            return scope.Attempt(
-                place, () => new Value<T>(place, convert(scope.Each is not null && node.Text is ['$', '$', ..] ? node.Text[1..] : node.Text)));
+            return scope.Attempt(place, () =>
+                new Value<T>(place, convert(scope.Each is not null && node.Text is ['$', '$', ..] ? node.Text[1..] : node.Text))
+            );
         if (each.Table is not { } table)
             return null;
 
@@ -40,9 +41,10 @@ internal class TextForm(string expected) : Form
             converted[cell] = default!;
             try
             {
-                cells[row] = converted[cell] = cell.IsEmpty && !MayBeEmpty
-                    ? throw new InputException($"the cell is empty. Write {Expected}.")
-                    : convert(cell.ToString());
+                cells[row] = converted[cell] =
+                    cell.IsEmpty && !MayBeEmpty
+                        ? throw new InputException($"the cell is empty. Write {Expected}.")
+                        : convert(cell.ToString());
             }
             catch (InputException refusal)
             {
@@ -60,10 +62,12 @@ internal sealed class ItemForm() : TextForm("an item's name")
 {
     public static ItemForm Instance { get; } = new();
 
-    public override Value? Bind(Place place, Scope scope) => scope.ItemNames is not { } names
-        ? null
-        : Bind(
-            place, scope, name => names.Find(name) is >= 0 and int index ? scope.Items[index] : throw new InputException(names.Explain(name, "item")));
+    public override Value? Bind(Place place, Scope scope) =>
+        scope.ItemNames is not { } names
+            ? null
+            : Bind(place, scope, name =>
+                names.Find(name) is >= 0 and int index ? scope.Items[index] : throw new InputException(names.Explain(name, "item"))
+            );
 }
 
 /// <summary>One of a few words, or a number where the form has one for that.</summary>
@@ -74,8 +78,11 @@ internal sealed class KeywordForm(IReadOnlyList<string> words, NumberForm? numbe
 
     public NumberForm? Number => number;
 
-    public override Value? Bind(Place place, Scope scope) => Bind(place, scope, text => number?.Allows(NumberForm.Parse(text)) == true
-        ? text
-        : words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"expected {Expected}, but this is {Phrases.Quote(text)}.{Phrases.DidYouMean(text, words)}"));
+    public override Value? Bind(Place place, Scope scope) =>
+        Bind(place, scope, text =>
+            number?.Allows(NumberForm.Parse(text)) == true
+                ? text
+                : words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
+                    ?? throw new InputException($"expected {Expected}, but this is {Phrases.Quote(text)}.{Phrases.DidYouMean(text, words)}")
+        );
 }

@@ -9,21 +9,26 @@ namespace ExAnte.Host.Markets.Priors;
 /// <summary>The empirical distribution of a column.</summary>
 internal static class DataPrior
 {
-    public static Form Form() => new DerivedForm(
-        new RecordForm(
-        [
-            SampleKeys.File,
-            Field.Required("column", SampleKeys.Column, "The column of values: its header, or its number from 1."),
-            SampleKeys.Weight,
-            SampleKeys.Where,
-            new("highest-per", new ListForm(SampleKeys.Column) { MayBeBare = true }, "Keeps the highest value among rows that agree in these columns."),
-            .. TableKeys.All,
-        ]),
-        (value, scope) => scope.DeriveNow(value, row =>
-        {
-            MappingValue record = (MappingValue)value;
-            return scope.Shelf.Remember(record, row, () => scope.Priors.Share(Read(record, row, scope)));
-        }));
+    public static Form Form() =>
+        new DerivedForm(
+            new RecordForm([
+                SampleKeys.File,
+                Field.Required("column", SampleKeys.Column, "The column of values: its header, or its number from 1."),
+                SampleKeys.Weight,
+                SampleKeys.Where,
+                new(
+                    "highest-per",
+                    new ListForm(SampleKeys.Column) { MayBeBare = true },
+                    "Keeps the highest value among rows that agree in these columns."
+                ),
+                .. TableKeys.All,
+            ]),
+            (value, scope) => scope.DeriveNow(value, row =>
+                {
+                    MappingValue record = (MappingValue)value;
+                    return scope.Shelf.Remember(record, row, () => scope.Priors.Share(Read(record, row, scope)));
+                })
+        );
 
     private static DiscreteDistribution Read(MappingValue record, int row, Scope scope)
     {
@@ -34,8 +39,10 @@ internal static class DataPrior
 
         int[] negative = [.. rows.Where(each => values[each] < 0)];
         if (negative.Length > 0)
-            sample.Warn($"{sample.Source}: {Phrases.Counted(negative.Length, "negative value")} counted as zero "
-                + $"(the first is in row {sample.Table.Line(negative[0])}).");
+            sample.Warn(
+                $"{sample.Source}: {Phrases.Counted(negative.Length, "negative value")} counted as zero "
+                    + $"(the first is in row {sample.Table.Line(negative[0])})."
+            );
         sample.Record(rows, "value");
         return new([.. rows.Select(each => values[each])], [.. rows.Select(sample.WeightOf)]);
     }
@@ -49,8 +56,11 @@ internal static class DataPrior
             string group = "";
             foreach (int column in sample.OtherColumns)
                 group = string.Concat(group, sample.Table.Cell(row, column), "\0");
-            if (!highest.TryGetValue(group, out int best) || values[row] > values[best]
-                || (values[row] == values[best] && sample.WeightOf(row) > sample.WeightOf(best)))
+            if (
+                !highest.TryGetValue(group, out int best)
+                || values[row] > values[best]
+                || (values[row] == values[best] && sample.WeightOf(row) > sample.WeightOf(best))
+            )
                 highest[group] = row;
         }
 

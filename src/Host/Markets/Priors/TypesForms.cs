@@ -8,25 +8,44 @@ namespace ExAnte.Host.Markets.Priors;
 /// <summary>The two ways to write a buyer's types: a list, or a table with one type in each row.</summary>
 internal static class TypesForms
 {
-    public static Form Types { get; } = new NamedForm("types", () => new EitherForm(
-        "a list of types such as [{values: {seat: 5}}], or a table as {file: types.csv, columns: {seat: header}}",
-        list: new DerivedForm(
-            new ListForm(new RecordForm(
-                new Field("probability", NumberForm.Probability, "The type's probability. Types are equally likely by default."),
-                Field.Required("values", new MappingForm(ItemForm.Instance, NumberForm.Amount) { MayBeEmpty = true },
-                    "The type's value for each item that it wants."))),
-            FromList),
-        mapping: new DerivedForm(
-            new RecordForm(
-            [
-                SampleKeys.File,
-                Field.Required(
-                    "columns", new MappingForm(ItemForm.Instance, SampleKeys.Column), "For each item, the header or number of its column of values."),
-                SampleKeys.Weight,
-                SampleKeys.Where,
-                .. TableKeys.All,
-            ]),
-            (value, scope) => scope.DeriveNow(value, row => scope.Shelf.Remember(value, row, () => FromTable((MappingValue)value, row, scope))))));
+    public static Form Types { get; } =
+        new NamedForm("types", () =>
+            new EitherForm(
+                "a list of types such as [{values: {seat: 5}}], or a table as {file: types.csv, columns: {seat: header}}",
+                list: new DerivedForm(
+                    new ListForm(
+                        new RecordForm(
+                            new Field(
+                                "probability",
+                                NumberForm.Probability,
+                                "The type's probability. Types are equally likely by default."
+                            ),
+                            Field.Required(
+                                "values",
+                                new MappingForm(ItemForm.Instance, NumberForm.Amount) { MayBeEmpty = true },
+                                "The type's value for each item that it wants."
+                            )
+                        )
+                    ),
+                    FromList
+                ),
+                mapping: new DerivedForm(
+                    new RecordForm([
+                        SampleKeys.File,
+                        Field.Required(
+                            "columns",
+                            new MappingForm(ItemForm.Instance, SampleKeys.Column),
+                            "For each item, the header or number of its column of values."
+                        ),
+                        SampleKeys.Weight,
+                        SampleKeys.Where,
+                        .. TableKeys.All,
+                    ]),
+                    (value, scope) =>
+                        scope.DeriveNow(value, row => scope.Shelf.Remember(value, row, () => FromTable((MappingValue)value, row, scope)))
+                )
+            )
+        );
 
     private static Value? FromList(Value list, Scope scope)
     {
@@ -73,7 +92,9 @@ internal static class TypesForms
     private sealed class TypeMerger(Item[] items, Value source)
     {
         private static readonly EqualityComparer<double[]> SameValues = EqualityComparer<double[]>.Create(
-            (one, other) => one.AsSpan().SequenceEqual(other), values => values.Aggregate(0, HashCode.Combine));
+            (one, other) => one.AsSpan().SequenceEqual(other),
+            values => values.Aggregate(0, HashCode.Combine)
+        );
 
         private readonly OrderedDictionary<double[], double> _weights = new(SameValues);
 
@@ -82,8 +103,10 @@ internal static class TypesForms
             if (weight > 0)
                 _weights[values] = _weights.GetValueOrDefault(values) + weight;
             if (_weights.Count > Limits.Types)
-                throw source.Refuse($"there are more distinct types than the limit of {Phrases.Figure(Limits.Types)}. "
-                    + "Take a random sample, or round the values so that rows merge.");
+                throw source.Refuse(
+                    $"there are more distinct types than the limit of {Phrases.Figure(Limits.Types)}. "
+                        + "Take a random sample, or round the values so that rows merge."
+                );
             if ((long)_weights.Count * items.Length > Limits.TableCells / 2)
                 throw source.Refuse($"types times items passes the limit of {Phrases.Figure(Limits.TableCells / 2)} values.");
         }

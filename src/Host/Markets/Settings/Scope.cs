@@ -51,7 +51,9 @@ internal sealed record Scope(Problems Problems, TableShelf Shelf, PriorPool Prio
     public Value? Derive<T>(Value source, Func<int, T> make) =>
         source.Varies ? new Value<T>(source.Place, true, make) : Attempt(source.Place, () => new Value<T>(source.Place, make(0)));
 
-    /// <summary>Like <see cref="Derive"/>, but always now and row by row, for work that reads tables and so must not run in parallel.</summary>
+    /// <summary>
+    /// Like <see cref="Derive"/>, but always now and row by row, for work that reads tables and so must not run in parallel.
+    /// </summary>
     public Value? DeriveNow<T>(Value source, Func<int, T> make)
     {
         if (!source.Varies)

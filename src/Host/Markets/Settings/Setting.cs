@@ -7,13 +7,15 @@ internal sealed class Setting(Value value, int row, RowRemarks remarks) : ISetti
 {
     public ISetting this[string key] => Find(key) ?? throw Refuse($"the key '{key}' is missing. Add it.");
 
-    public ISetting? Find(string key) => As<MappingValue>("a mapping").Find(key, row) is { } found && !found.IsLeftOut(row) ? View(found) : null;
+    public ISetting? Find(string key) =>
+        As<MappingValue>("a mapping").Find(key, row) is { } found && !found.IsLeftOut(row) ? View(found) : null;
 
     public double AsNumber() => As<Value<double>>("a number").Read(row);
 
-    public int AsCount() => AsNumber() is >= 0 and <= int.MaxValue and double number && double.IsInteger(number)
-        ? (int)number
-        : throw Refuse("this must be a whole number of at least 0.");
+    public int AsCount() =>
+        AsNumber() is >= 0 and <= int.MaxValue and double number && double.IsInteger(number)
+            ? (int)number
+            : throw Refuse("this must be a whole number of at least 0.");
 
     public string AsText() => value is Value<Item> item ? item.Read(row).Name : As<Value<string>>("text").Read(row);
 
@@ -46,5 +48,6 @@ internal sealed class Setting(Value value, int row, RowRemarks remarks) : ISetti
 
     private T As<T>(string kind)
         where T : Value =>
-            value as T ?? throw new InvalidOperationException($"it read '{value.Place.Path}' as {kind}, which is not the shape that its Keys declare");
+        value as T
+        ?? throw new InvalidOperationException($"it read '{value.Place.Path}' as {kind}, which is not the shape that its Keys declare");
 }

@@ -19,9 +19,7 @@ internal abstract class Value(Place place, bool varies)
 internal class Value<T>(Place place, bool varies, Func<int, T> read) : Value(place, varies)
 {
     public Value(Place place, T constant)
-        : this(place, false, _ => constant)
-    {
-    }
+        : this(place, false, _ => constant) { }
 
     public T Read(int row) => read(row);
 }

@@ -39,27 +39,29 @@ internal sealed class EachTable
         List<ColumnName> wanted = [.. references.Select(NameOf).Distinct()];
         Action<string> warn = scope.Warner(file.Place);
         return new(scope.Attempt(file.Place, () =>
-        {
-            try
             {
-                Table table = scope.Shelf.Read(file.Get<string>(), warn).Open(wanted, options, warn);
+                try
+                {
+                    Table table = scope.Shelf.Read(file.Get<string>(), warn).Open(wanted, options, warn);
 
-                // Among named columns, $5 is far likelier five dollars than the fifth column.
-                Node? amount = wanted.Exists(column => column.Number == 0)
-                    ? references.Find(node => table.Find(NameOf(node)) != table.Headers.Find(NameOf(node).Text))
-                    : null;
-                return amount is null
-                    ? table
-                    : throw new SettingException(
-                        new(amount, ""), $"{amount.Description} can be an amount or a column. Write the amount with no $, or the column's header.");
-            }
-            catch (MissingColumnsException missing)
-            {
-                foreach (var (column, message) in missing.Messages)
-                    scope.Error(new(references.Find(node => NameOf(node) == column)!, ""), message);
-                return null;
-            }
-        }));
+                    // Among named columns, $5 is far likelier five dollars than the fifth column.
+                    Node? amount = wanted.Exists(column => column.Number == 0)
+                        ? references.Find(node => table.Find(NameOf(node)) != table.Headers.Find(NameOf(node).Text))
+                        : null;
+                    return amount is null
+                        ? table
+                        : throw new SettingException(
+                            new(amount, ""),
+                            $"{amount.Description} can be an amount or a column. Write the amount with no $, or the column's header."
+                        );
+                }
+                catch (MissingColumnsException missing)
+                {
+                    foreach (var (column, message) in missing.Messages)
+                        scope.Error(new(references.Find(node => NameOf(node) == column)!, ""), message);
+                    return null;
+                }
+            }));
     }
 
     public int ColumnOf(Node reference) => Table!.Find(NameOf(reference));

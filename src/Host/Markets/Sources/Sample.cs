@@ -13,7 +13,9 @@ internal sealed class Sample
     private readonly Scope _scope;
     private readonly double[]? _weights;
 
-    /// <summary>Takes the settings that name the columns of values, those that name any other columns, and the range of the values.</summary>
+    /// <summary>
+    /// Takes the settings that name the columns of values, those that name any other columns, and the range of the values.
+    /// </summary>
     public Sample(MappingValue record, int row, Value[] valueColumns, Value[] otherColumns, NumberForm range, Scope scope)
     {
         (_scope, Warn) = (scope, scope.Warner(record.Place));
@@ -34,8 +36,10 @@ internal sealed class Sample
             Source += $", where {Phrases.OneLine(where.Keys[index].Get<string>(row))} is {Phrases.List(texts, "or")}";
         }
 
-        List<(int Column, NumberForm Range, NumberColumn Numbers)> used = [.. valueColumns.Select(ColumnOf)
-            .Select(column => (column, range, Table.Numbers(column)))];
+        List<(int Column, NumberForm Range, NumberColumn Numbers)> used =
+        [
+            .. valueColumns.Select(ColumnOf).Select(column => (column, range, Table.Numbers(column))),
+        ];
         Columns = [.. used.Select(each => each.Numbers.Values)];
         if (weight is not null)
         {
@@ -46,7 +50,9 @@ internal sealed class Sample
         OtherColumns = [.. otherColumns.Select(ColumnOf)];
         Rows = Complete([.. matching?.Order() ?? Enumerable.Range(0, Table.RowCount)], used);
         if (Rows.Count == 0)
-            throw new InputException($"{Source}: no row has a value{(weight is null ? "" : " and a weight above 0")}. A prior needs at least one.");
+            throw new InputException(
+                $"{Source}: no row has a value{(weight is null ? "" : " and a weight above 0")}. A prior needs at least one."
+            );
     }
 
     public Table Table { get; }
@@ -71,8 +77,10 @@ internal sealed class Sample
         double size = rows.TrueForAll(row => double.IsInteger(WeightOf(row))) ? rows.Sum(WeightOf) : rows.Count;
         _scope.Shelf.Add(new(Source, size));
         if (size < FewObservations)
-            Warn($"{Source}: the prior rests on only {Phrases.Counted(size, noun)}, fewer than {FewObservations}. "
-                + "The guarantee takes them as the whole truth.");
+            Warn(
+                $"{Source}: the prior rests on only {Phrases.Counted(size, noun)}, fewer than {FewObservations}. "
+                    + "The guarantee takes them as the whole truth."
+            );
     }
 
     private static ColumnName NameOf(Value name, int row) => ColumnName.Parse(name.Get<string>(row));
@@ -82,7 +90,11 @@ internal sealed class Sample
         try
         {
             return _scope.Shelf.Open(
-                record["file"].Get<string>(row), [.. named.Select(name => NameOf(name, row)).Distinct()], TableKeys.Read(record, row), Warn);
+                record["file"].Get<string>(row),
+                [.. named.Select(name => NameOf(name, row)).Distinct()],
+                TableKeys.Read(record, row),
+                Warn
+            );
         }
         catch (MissingColumnsException missing)
         {
@@ -105,17 +117,21 @@ internal sealed class Sample
                 if (numbers.IsMissing(row))
                     incomplete.Add(row);
                 else
-                    wrong.Add(row, at => double.IsNaN(values[at])
-                        ? numbers.Explain(at)
-                        : $"{Table.Place(at, column)}: {range.Complain(values[at], Table.Cell(at, column))}");
+                    wrong.Add(row, at =>
+                        double.IsNaN(values[at])
+                            ? numbers.Explain(at)
+                            : $"{Table.Place(at, column)}: {range.Complain(values[at], Table.Cell(at, column))}"
+                    );
             }
         }
 
         RowProblems.ThrowIfAny(wrong);
         if (incomplete.Count > 0)
         {
-            Warn($"{Source}: skipped {Phrases.Counted(incomplete.Count, "row")} with a blank or NA cell "
-                + $"(the first is row {Table.Line(incomplete.Min())}). Write 0 for a value of nothing.");
+            Warn(
+                $"{Source}: skipped {Phrases.Counted(incomplete.Count, "row")} with a blank or NA cell "
+                    + $"(the first is row {Table.Line(incomplete.Min())}). Write 0 for a value of nothing."
+            );
         }
 
         return rows.FindAll(row => !incomplete.Contains(row) && WeightOf(row) > 0);

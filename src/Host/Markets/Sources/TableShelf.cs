@@ -29,9 +29,11 @@ internal sealed class TableShelf(string folder, Node market)
         return new(_paths[^1], Phrases.OneLine(file, longest: 200), warn);
     }
 
-    public Table Open(string file, ColumnName[] wanted, TableOptions options, Action<string> warn) => Remember(
-        $"table\0{file}\0{options.Sheet}\0{(int?)options.Decimal}\0{(int?)options.Delimiter}\0{options.HeaderRow}\0{string.Join('\0', wanted.Select(column => column.Text))}",
-        () => Remember($"file\0{PathOf(file)}", () => Read(file, warn)).Open(wanted, options, warn));
+    public Table Open(string file, ColumnName[] wanted, TableOptions options, Action<string> warn) =>
+        Remember(
+            $"table\0{file}\0{options.Sheet}\0{(int?)options.Decimal}\0{(int?)options.Delimiter}\0{options.HeaderRow}\0{string.Join('\0', wanted.Select(column => column.Text))}",
+            () => Remember($"file\0{PathOf(file)}", () => Read(file, warn)).Open(wanted, options, warn)
+        );
 
     /// <summary>Makes something once for all the settings that read the same.</summary>
     public T Remember<T>(Value settings, int row, Func<T> make)
@@ -44,13 +46,15 @@ internal sealed class TableShelf(string folder, Node market)
         return filter.Matching(text, exactly: (_contested ??= ContestedFilters()).Contains(LooseText.Key(text)));
     }
 
-    private static string Spell(Value value, int row) => value switch
-    {
-        MappingValue mapping => $"{{{string.Concat(mapping.Keys.Zip(mapping.Values, (key, part) => Spell(key, row) + Spell(part, row)))}}}",
-        ListValue list => $"[{string.Concat(list.Elements.Select(element => Spell(element, row)))}]",
-        Value<Item> item => $"{item.Read(row).Index.ToString(CultureInfo.InvariantCulture)}\0",
-        _ => $"'{value.Get<string>(row)}\0",
-    };
+    private static string Spell(Value value, int row) =>
+        value switch
+        {
+            MappingValue mapping =>
+                $"{{{string.Concat(mapping.Keys.Zip(mapping.Values, (key, part) => Spell(key, row) + Spell(part, row)))}}}",
+            ListValue list => $"[{string.Concat(list.Elements.Select(element => Spell(element, row)))}]",
+            Value<Item> item => $"{item.Read(row).Index.ToString(CultureInfo.InvariantCulture)}\0",
+            _ => $"'{value.Get<string>(row)}\0",
+        };
 
     private string PathOf(string file)
     {

@@ -14,14 +14,19 @@ internal static class ComparisonChart
     public static Markup Draw(Comparison comparison)
     {
         IReadOnlyList<Contender> rows = comparison.Rows;
-        double bound = comparison.Plan.Bound, most = Math.Max(bound, rows.Max(row => row.Tally.Mean)), half = Math.Min(0.3, 0.07 * rows.Count);
+        double bound = comparison.Plan.Bound,
+            most = Math.Max(bound, rows.Max(row => row.Tally.Mean)),
+            half = Math.Min(0.3, 0.07 * rows.Count);
         Axis names = Chart.Scale(null, -rows.Count + 0.5, 0.5);
         (names.MajorStep, names.MinorStep, names.LabelFormatter) = (1, 1, place => rows[(int)Math.Round(-place)].Name);
         Chart chart = new(Chart.Scale($"Mean {comparison.Plan.Market.Objective.Keyword()}", 0, most), names, top: 22, right: 48);
         (names.MajorGridlineStyle, names.TextColor) = (LineStyle.None, Ink.Dark);
         foreach (var (place, row) in rows.Index())
         {
-            OxyColor colour = row == comparison.PlanRow ? Ink.Blue : row.IsBaseline ? Ink.Grey : Ink.PaleBlue;
+            OxyColor colour =
+                row == comparison.PlanRow ? Ink.Blue
+                : row.IsBaseline ? Ink.Grey
+                : Ink.PaleBlue;
             chart.Box(0, Math.Max(0, row.Tally.Mean), -place - half, -place + half, colour);
             if (row.Guarantee is { } floor)
                 chart.Line([new(floor, -place - (1.3 * half)), new(floor, -place + (1.3 * half))], Ink.Dark);

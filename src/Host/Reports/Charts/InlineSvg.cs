@@ -10,7 +10,14 @@ internal static partial class InlineSvg
     /// <summary>The chart as an element that scales with the page. The description is for those who cannot see it.</summary>
     public static Markup ToSvg(this Chart chart, string description)
     {
-        SvgExporter exporter = new() { Width = Chart.Width, Height = Chart.Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new Ruler() };
+        SvgExporter exporter = new()
+        {
+            Width = Chart.Width,
+            Height = Chart.Height,
+            IsDocument = false,
+            UseVerticalTextAlignmentWorkaround = true,
+            TextMeasurer = new Ruler(),
+        };
         XElement svg = XElement.Parse(exporter.ExportToString(chart.Model));
 
         // The exporter draws a failure as text in the picture.
@@ -25,11 +32,18 @@ internal static partial class InlineSvg
         return Markup.Of($"<svg viewBox=\"{size}\" role=\"img\" aria-label=\"{description}\">{body}</svg>");
     }
 
-    private static XElement Plain(XElement shape) => new(
-        shape.Name.LocalName,
-        shape.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration && attribute.Name.LocalName is not ("font-family" or "font-weight"))
-            .Select(attribute => new XAttribute(attribute.Name, attribute.Name == "points" ? SurplusDecimals().Replace(attribute.Value, "") : attribute.Value)),
-        shape.Value);
+    private static XElement Plain(XElement shape) =>
+        new(
+            shape.Name.LocalName,
+            shape
+                .Attributes()
+                .Where(attribute => !attribute.IsNamespaceDeclaration && attribute.Name.LocalName is not ("font-family" or "font-weight"))
+                .Select(attribute => new XAttribute(
+                    attribute.Name,
+                    attribute.Name == "points" ? SurplusDecimals().Replace(attribute.Value, "") : attribute.Value
+                )),
+            shape.Value
+        );
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex SurplusDecimals();
@@ -37,6 +51,7 @@ internal static partial class InlineSvg
     /// <summary>The reader's font is not known, and the exporter's own estimate is too small for the usual ones.</summary>
     private sealed class Ruler() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.57 * fontSize * text.Length, 1.15 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.57 * fontSize * text.Length, 1.15 * fontSize);
     }
 }

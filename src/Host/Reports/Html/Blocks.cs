@@ -20,7 +20,8 @@ internal static class Blocks
     public static Markup More(long count, string noun, string where) =>
         Note(count <= 0 ? null : $"{Figures.Count(count, $"more {noun}")} {(count == 1 ? "is" : "are")} not shown. {where}");
 
-    public static Markup List(IEnumerable<string> entries) => Markup.Of($"<ul>\n{entries.Select(entry => Markup.Of($"<li>{entry}</li>"))}\n</ul>");
+    public static Markup List(IEnumerable<string> entries) =>
+        Markup.Of($"<ul>\n{entries.Select(entry => Markup.Of($"<li>{entry}</li>"))}\n</ul>");
 
     /// <summary>Side by side where there is room, and otherwise one under another.</summary>
     public static Markup Grid(params IEnumerable<Markup> cells) => Markup.Of($"<div class=\"grid\">\n{cells}\n</div>");
@@ -34,10 +35,15 @@ internal static class Blocks
     public static Markup Table(IReadOnlyList<Column> columns, IEnumerable<string[]> rows)
     {
         static string Kind(Column column) => column.IsNumber ? "number" : "text";
-        static Markup Cell(Column column, string text) => Markup.Of($"<td class=\"{Kind(column)}\" data-label=\"{column.Header}\">{Phrases.OneLine(text, LongestCell)}</td>");
-        IEnumerable<Markup> headers = columns.Select(column => Markup.Of($"<th class=\"{Kind(column)}\" scope=\"col\">{column.Header}</th>"));
+        static Markup Cell(Column column, string text) =>
+            Markup.Of($"<td class=\"{Kind(column)}\" data-label=\"{column.Header}\">{Phrases.OneLine(text, LongestCell)}</td>");
+        IEnumerable<Markup> headers = columns.Select(column =>
+            Markup.Of($"<th class=\"{Kind(column)}\" scope=\"col\">{column.Header}</th>")
+        );
         IEnumerable<Markup> lines = rows.Select(row => Markup.Of($"<tr>{columns.Zip(row, Cell)}</tr>"));
         string width = columns.Count > 3 ? "wide" : "narrow";
-        return Markup.Of($"<div class=\"scroll\"><table class=\"{width}\">\n<thead><tr>{headers}</tr></thead>\n<tbody>\n{lines}\n</tbody>\n</table></div>");
+        return Markup.Of(
+            $"<div class=\"scroll\"><table class=\"{width}\">\n<thead><tr>{headers}</tr></thead>\n<tbody>\n{lines}\n</tbody>\n</table></div>"
+        );
     }
 }

@@ -16,7 +16,11 @@ internal sealed class HtmlLayout : ITextLayout
     }
 
     public IEnumerable<string> Paragraph(string text, bool bold) =>
-        Keep(!bold ? Blocks.Paragraph(text) : _blocks.Count == 0 ? Markup.Of($"<h2>{text}</h2>") : Markup.Of($"<h3>{text}</h3>"));
+        Keep(
+            !bold ? Blocks.Paragraph(text)
+            : _blocks.Count == 0 ? Markup.Of($"<h2>{text}</h2>")
+            : Markup.Of($"<h3>{text}</h3>")
+        );
 
     public IEnumerable<string> Table(IReadOnlyList<Column> columns, IReadOnlyList<string[]> rows) => Keep(Blocks.Table(columns, rows));
 

@@ -4,7 +4,9 @@ using ExAnte.Host.Terminal;
 
 namespace ExAnte.Host.Reports.Html;
 
-/// <summary>A piece of a page. Only the literal parts of an interpolated string are taken as markup, so escaping cannot be forgotten.</summary>
+/// <summary>
+/// A piece of a page. Only the literal parts of an interpolated string are taken as markup, so escaping cannot be forgotten.
+/// </summary>
 internal sealed class Markup
 {
     private readonly string _html;

@@ -18,10 +18,14 @@ internal static class Opening
         Plan plan = comparison.Plan;
         var (mean, error) = (comparison.PlanRow.Tally.Mean, comparison.PlanRow.Tally.StandardError);
         string objective = plan.Market.Objective.Keyword();
-        string size = $"{Figures.Count(plan.Roster.Supplies.Sum(supply => (long)supply), "unit")} of {Figures.Count(plan.Market.Items.Count, "item")}";
-        string OfBound(double amount) => comparison.ShareOfBound(amount) is { } share ? $"{Figures.Percent(share)} of the bound" : "the bound is zero";
-        string? welfare = plan.Market.Objective == Objective.Welfare ? " Welfare is what the goods are worth to the buyers who get them." : null;
-        return Markup.Of($"""
+        string size =
+            $"{Figures.Count(plan.Roster.Supplies.Sum(supply => (long)supply), "unit")} of {Figures.Count(plan.Market.Items.Count, "item")}";
+        string OfBound(double amount) =>
+            comparison.ShareOfBound(amount) is { } share ? $"{Figures.Percent(share)} of the bound" : "the bound is zero";
+        string? welfare =
+            plan.Market.Objective == Objective.Welfare ? " Welfare is what the goods are worth to the buyers who get them." : null;
+        return Markup.Of(
+            $"""
             <header>
             <p class="about">{marketName} · {size} · {Figures.Count(plan.Roster.BuyerCount, "buyer")}</p>
             <h1>Expect {objective} of about {Rounded(mean)} from this sale</h1>
@@ -30,12 +34,18 @@ internal static class Opening
             {Card("Proven floor", plan.Guarantee, "on average, if the priors are right")}
             {Card("Bound", plan.Bound, "a ceiling on the average")}
             </dl>
-            <p>The expected {objective} is the mean of {Figures.Count(comparison.Trials, "simulated sale")}, with a standard error of {ComparisonWords.Error(error, mean)}.{welfare}
-            {PlanWording.Guarantee(plan)}{(mean < plan.Guarantee * (1 - 1e-9) ? " So can the mean of a simulation, as it does here." : null)}</p>
+            <p>The expected {objective} is the mean of {Figures.Count(
+                comparison.Trials,
+                "simulated sale"
+            )}, with a standard error of {ComparisonWords.Error(error, mean)}.{welfare}
+            {PlanWording.Guarantee(plan)}{(
+                mean < plan.Guarantee * (1 - 1e-9) ? " So can the mean of a simulation, as it does here." : null
+            )}</p>
             <p>{PlanWording.Bound(plan)}</p>
             {Callout(PlanWording.MissedGuarantee(comparison.PlanRow.Tally, plan.Guarantee) ?? Rival(comparison))}
             </header>
-            """);
+            """
+        );
     }
 
     private static string Rounded(double amount)
@@ -47,13 +57,17 @@ internal static class Opening
     private static Markup Card(string label, double amount, string remark)
     {
         string figure = Figures.Money(amount);
-        return Markup.Of($"<div><dt>{label}</dt><dd class=\"{(figure.Length > LongestLargeFigure ? "long" : "short")}\">{figure} <small>{remark}</small></dd></div>");
+        return Markup.Of(
+            $"<div><dt>{label}</dt><dd class=\"{(figure.Length > LongestLargeFigure ? "long" : "short")}\">{figure} <small>{remark}</small></dd></div>"
+        );
     }
 
     /// <summary>Names what clearly does better than the plan and could be used in its place, which the prophet cannot.</summary>
     private static string? Rival(Comparison comparison)
     {
-        Contender? rival = comparison.Rows.Where(row => row.Name != Contender.Prophet && comparison.Standing(row, comparison.PlanRow) > 0).MaxBy(row => row.Tally.Mean);
+        Contender? rival = comparison
+            .Rows.Where(row => row.Name != Contender.Prophet && comparison.Standing(row, comparison.PlanRow) > 0)
+            .MaxBy(row => row.Tally.Mean);
         string? what = rival?.Name switch
         {
             Contender.StaticPrices => "One fixed price for each item (static-prices), which comes with no proven floor,",
