@@ -22,9 +22,9 @@ internal sealed class Executable(string folder)
         return publish.ExitCode == 0 ? new Executable(folder) : throw new InvalidOperationException(log);
     }
 
-    /// <summary>The run with the median time.</summary>
-    public Measurement Median(int runs, params string[] arguments) =>
-        Enumerable.Range(0, runs).Select(_ => Run(arguments)).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+    /// <summary>Other work on the machine can only slow a run, so the fastest says the most.</summary>
+    public Measurement Fastest(int runs, params string[] arguments) =>
+        Enumerable.Range(0, runs).Select(_ => Run(arguments)).MinBy(run => run.Seconds)!;
 
     private static Process Start(string program, string[] arguments) =>
         Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;

@@ -8,12 +8,12 @@ internal static class PlanningBench
         var (buyers, types, runs) = smoke ? (20, 10, 1) : (20_000, 400, 3);
         string[] paper = ["--composer", "pre-rounding", "--gamma", "paper"];
         Console.WriteLine("| `plan --json`, the whole process | Seconds | Peak GB | Beside | Ratio |\n| --- | ---: | ---: | --- | ---: |");
-        Print("examples/hotel.yaml", exante.Median(runs, "plan", Path.Combine(Executable.Root, "examples", "hotel.yaml")));
+        Print("examples/hotel.yaml", exante.Fastest(runs, "plan", Path.Combine(Executable.Root, "examples", "hotel.yaml")));
 
         string distinct = SyntheticMarkets.DistinctBuyers(scratch, buyers);
-        Measurement smaller = exante.Median(runs, ["plan", distinct, .. paper]);
+        Measurement smaller = exante.Fastest(runs, ["plan", distinct, .. paper]);
         PrintBeside($"{buyers:N0} distinct buyers, pre-rounding", smaller, distinct);
-        Measurement larger = exante.Median(runs, ["plan", SyntheticMarkets.DistinctBuyers(scratch, 10 * buyers), .. paper]);
+        Measurement larger = exante.Fastest(runs, ["plan", SyntheticMarkets.DistinctBuyers(scratch, 10 * buyers), .. paper]);
         Print(
             $"{10 * buyers:N0} distinct buyers, pre-rounding",
             larger,
@@ -22,12 +22,12 @@ internal static class PlanningBench
         );
         Print(
             $"{50 * buyers:N0} distinct buyers, no flags",
-            exante.Median(1, "plan", SyntheticMarkets.DistinctBuyers(scratch, 50 * buyers))
+            exante.Fastest(1, "plan", SyntheticMarkets.DistinctBuyers(scratch, 50 * buyers))
         );
 
         string households = SyntheticMarkets.Households(scratch, types);
-        PrintBeside($"{types} correlated types", exante.Median(runs, "plan", households), households);
-        Print($"{types * 5 / 2:N0} correlated types", exante.Median(1, "plan", SyntheticMarkets.Households(scratch, types * 5 / 2)));
+        PrintBeside($"{types} correlated types", exante.Fastest(runs, "plan", households), households);
+        Print($"{types * 5 / 2:N0} correlated types", exante.Fastest(1, "plan", SyntheticMarkets.Households(scratch, types * 5 / 2)));
         Console.WriteLine();
     }
 

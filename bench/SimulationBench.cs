@@ -4,12 +4,12 @@ using ExAnte.Engine.Simulation;
 
 namespace ExAnte.Bench;
 
-/// <summary>Times whole runs of <c>simulate</c>, beside the rate at which the values alone can be drawn.</summary>
+/// <summary>Times <c>simulate</c>, beside the rate at which the values alone can be drawn.</summary>
 internal static class SimulationBench
 {
     public static void Run(Executable exante, string scratch, bool smoke)
     {
-        var (visits, runs) = smoke ? (2e4, 1) : (2e8, 3);
+        var (visits, runs) = smoke ? (2e4, 1) : (1.5e8, 3);
         string Case(string name) => Path.Combine(Executable.Root, "tests", "cases", $"{name}.yaml");
         (string Name, string Path)[] markets =
         [
@@ -25,16 +25,15 @@ internal static class SimulationBench
         {
             Roster roster = new(MarketFiles.Read(path));
             long trials = (long)(visits / roster.BuyerCount);
+            double Seconds(string composer, int threads, long count) =>
+                exante.Fastest(runs, "simulate", path, "--composer", composer, "--trials", $"{count}", "--threads", $"{threads}").Seconds;
+
+            // A run of one trial takes off the time to start and plan.
             double Rate(string composer, int threads) =>
-                trials
-                * roster.BuyerCount
-                / 1e6
-                / exante.Median(runs, "simulate", path, "--composer", composer, "--trials", $"{trials}", "--threads", $"{threads}").Seconds;
-            double alone = Rate("pre-rounding", 1),
-                paired = Rate("pre-rounding", 2);
-            Console.WriteLine(
-                $"| {name} | {alone:F0} | {Rate("auto", 1):F0} | {paired:F0} ({paired / alone:F2} times) | {DrawingRate(roster, trials / 4):F0} |"
-            );
+                trials * roster.BuyerCount / 1e6 / (Seconds(composer, threads, trials) - Seconds(composer, threads, 1));
+            var (alone, paired, usual) = (Rate("pre-rounding", 1), Rate("pre-rounding", 2), Rate("auto", 1));
+            double drawing = Enumerable.Range(0, runs).Max(_ => DrawingRate(roster, trials / 4));
+            Console.WriteLine($"| {name} | {alone:F1} | {usual:F1} | {paired:F1} ({paired / alone:F2} times) | {drawing:F0} |");
         }
     }
 
