@@ -8,6 +8,9 @@ if (!smoke && args.Length > 0)
     return 2;
 }
 
+if (smoke)
+    Console.WriteLine("At these toy sizes the figures are noise.\n");
+
 DirectoryInfo scratch = Directory.CreateTempSubdirectory("exante-bench");
 try
 {
