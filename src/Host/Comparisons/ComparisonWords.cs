@@ -40,11 +40,7 @@ internal static class ComparisonWords
         );
 
     /// <summary>A standard error to two digits. One that is only the rounding of the mean reads as zero.</summary>
-    public static string Error(double error, double mean)
-    {
-        double unit = Math.Pow(10, Math.Floor(Math.Log10(error)) - 1);
-        return Figures.Number(error > 1e-12 * Math.Abs(mean) ? Math.Round(error / unit) * unit : 0);
-    }
+    public static string Error(double error, double mean) => Figures.Roughly(error > 1e-12 * Math.Abs(mean) ? error : 0, digits: 2);
 
     public static string Method(Comparison comparison) =>
         $"Each way of selling met the same buyers in {Figures.Count(comparison.Trials, "simulated sale")} (seed {comparison.Seed}).";

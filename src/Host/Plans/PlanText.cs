@@ -7,8 +7,6 @@ namespace ExAnte.Host.Plans;
 /// <summary>A plan for someone who has to act on it.</summary>
 internal static class PlanText
 {
-    private const int MostItemsShown = 20;
-
     public static void Write(Plan plan, TextOutput output)
     {
         string objective = plan.Market.Objective.Keyword(),
@@ -30,25 +28,13 @@ internal static class PlanText
     {
         IReadOnlyList<Item> items = plan.Market.Items;
         bool hasGamma = plan.Composer != ComposerKind.Dynamic;
-        string[] Row(Item item) =>
-            [
-                item.Name,
-                Figures.Count(item.Supply),
-                plan.Relaxed.ShadowPrices[item.Index] is { } price ? Figures.Money(price) : "none",
-                .. hasGamma ? [Figures.Number(plan.Gamma(item.Index)!.Value)] : Array.Empty<string>(),
-            ];
+        string Price(Item item) => plan.Relaxed.ShadowPrices[item.Index] is { } price ? Figures.Money(price) : "none";
         output.Heading("Items");
-        output.Table(
-            [
-                "Item",
-                Column.Number("Supply"),
-                Column.Number("Shadow price"),
-                .. hasGamma ? [Column.Number("Gamma")] : Array.Empty<Column>(),
-            ],
-            items.Take(MostItemsShown).Select(Row)
+        output.Items(
+            items,
+            hasGamma ? [Column.Number("Shadow price"), Column.Number("Gamma")] : [Column.Number("Shadow price")],
+            item => hasGamma ? [Price(item), Figures.Number(plan.Gamma(item.Index)!.Value)] : [Price(item)]
         );
-        if (items.Count > MostItemsShown)
-            output.Paragraph($"And {Figures.Count(items.Count - MostItemsShown, "more item")}; --json lists them all.");
         output.Paragraph("A shadow price is about how much one more unit would add to the bound.");
         if (PlanWording.Threshold(plan) is { } threshold)
             output.Paragraph(threshold);

@@ -12,8 +12,7 @@ namespace ExAnte.Host.Runs;
 internal sealed class SaleOutput(Clerk clerk, Answer[] answers)
 {
     private const int MostBidsShown = 40,
-        MostSalesShown = 200,
-        MostItemsShown = 20;
+        MostSalesShown = 200;
 
     private Plan Plan => clerk.Plan;
 
@@ -76,23 +75,11 @@ internal sealed class SaleOutput(Clerk clerk, Answer[] answers)
         output.Facts([.. facts, ("Composer", Plan.Composer.Keyword()), ("Seed", $"{clerk.Seed}")]);
 
         long[] left = Left();
-        IReadOnlyList<Item> items = Plan.Market.Items;
-        output.Table(
-            ["Item", Column.Number("Supply"), Column.Number("Sold"), Column.Number("Left")],
-            items
-                .Take(MostItemsShown)
-                .Select(item =>
-                    new[]
-                    {
-                        item.Name,
-                        Figures.Count(item.Supply),
-                        Figures.Count(item.Supply - left[item.Index]),
-                        Figures.Count(left[item.Index]),
-                    }
-                )
+        output.Items(
+            Plan.Market.Items,
+            [Column.Number("Sold"), Column.Number("Left")],
+            item => [Figures.Count(item.Supply - left[item.Index]), Figures.Count(left[item.Index])]
         );
-        if (items.Count > MostItemsShown)
-            output.Paragraph($"And {Figures.Count(items.Count - MostItemsShown, "more item")}; --json lists them all.");
         WriteSales(output, csvPath);
         foreach (string note in Notes)
             output.Paragraph(note);

@@ -9,8 +9,6 @@ namespace ExAnte.Host.Simulations;
 /// <summary>Shows a simulation. The truth is the file that the buyers were drawn from, if not from the plan's own priors.</summary>
 internal sealed class SimulationOutput(Plan plan, SimulationResult result, ulong seed, string? truth)
 {
-    private const int MostItemsShown = 20;
-
     private Tally Tally => result.Objective;
 
     private double? StandardError => Tally.Count > 1 ? Tally.StandardError : null;
@@ -61,23 +59,11 @@ internal sealed class SimulationOutput(Plan plan, SimulationResult result, ulong
         if (truth is not null)
             output.Paragraph(WrongPriors);
 
-        IReadOnlyList<Item> items = plan.Market.Items;
-        output.Table(
-            ["Item", Column.Number("Supply"), Column.Number("Sold on average"), Column.Number("Most sold")],
-            items
-                .Take(MostItemsShown)
-                .Select(item =>
-                    new[]
-                    {
-                        item.Name,
-                        Figures.Count(item.Supply),
-                        Figures.Number(result.MeanSold[item.Index]),
-                        Figures.Count(result.MaxSold[item.Index]),
-                    }
-                )
+        output.Items(
+            plan.Market.Items,
+            [Column.Number("Sold on average"), Column.Number("Most sold")],
+            item => [Figures.Number(result.MeanSold[item.Index]), Figures.Count(result.MaxSold[item.Index])]
         );
-        if (items.Count > MostItemsShown)
-            output.Paragraph($"And {Figures.Count(items.Count - MostItemsShown, "more item")}; --json lists them all.");
 
         output.Paragraph(truth is null ? $"{PlanWording.Guarantee(plan)} {PlanWording.Bound(plan)}" : PlanWording.Bound(plan));
         output.Paragraph(PlanWording.WhyThisComposer(plan));

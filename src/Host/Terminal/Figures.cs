@@ -14,6 +14,13 @@ internal static class Figures
     /// <summary>A quantity such as the mean units sold, to four significant digits: 12, 9.714, 1,250.</summary>
     public static string Number(double number) => Significant(number, digits: 4, leastDecimals: 0);
 
+    /// <summary>Keeps only so many significant digits, in the whole part too: 3,860, 0.00027.</summary>
+    public static string Roughly(double number, int digits)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(number))) + 1 - digits);
+        return Number(number == 0 ? 0 : Math.Round(number / unit) * unit);
+    }
+
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A count with its noun: "1 buyer", "1,200 buyers".</summary>

@@ -19,6 +19,22 @@ public sealed class FiguresTests
     public void Money(double amount, string text) => Assert.Equal(text, Figures.Money(amount));
 
     [Theory]
+    [InlineData(3863.89, 3, "3,860")]
+    [InlineData(0.000274, 2, "0.00027")]
+    [InlineData(0, 2, "0")]
+    public void Roughly(double number, int digits, string text) => Assert.Equal(text, Figures.Roughly(number, digits));
+
+    [Fact]
+    public void Items_past_the_twentieth_are_counted()
+    {
+        using StringWriter text = new();
+        Item[] items = [.. Enumerable.Range(0, 23).Select(at => new Item(at, $"i{at}", 5))];
+        new TextOutput(text, new PlainLayout()).Items(items, ["Note"], item => [$"n{item.Index}"]);
+
+        Assert.Matches(@"i19 +5 +n19\s+And 3 more items", text.ToString());
+    }
+
+    [Theory]
     [InlineData(0, "0%")]
     [InlineData(1, "100%")]
     [InlineData(0.5, "50%")]

@@ -28,7 +28,7 @@ internal static class Opening
             $"""
             <header>
             <p class="about">{marketName} · {size} · {Figures.Count(plan.Roster.BuyerCount, "buyer")}</p>
-            <h1>Expect {objective} of about {Rounded(mean)} from this sale</h1>
+            <h1>Expect {objective} of about {Figures.Roughly(mean, digits: 3)} from this sale</h1>
             <dl class="answer">
             {Card($"Expected {objective}", mean, OfBound(mean))}
             {Card("Proven floor", plan.Guarantee, "on average, if the priors are right")}
@@ -46,12 +46,6 @@ internal static class Opening
             </header>
             """
         );
-    }
-
-    private static string Rounded(double amount)
-    {
-        double unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(amount))) - 2);
-        return Figures.Number(amount == 0 ? 0 : Math.Round(amount / unit) * unit);
     }
 
     private static Markup Card(string label, double amount, string remark)
