@@ -46,6 +46,22 @@ public sealed class SimulatorTests
     }
 
     [Fact]
+    public void A_floor_is_the_lowest_price_that_any_coin_or_mechanism_can_ask()
+    {
+        var buyer = (IPriceTaker)TestMarkets.Parse("items: {a: 1}\nbuyers: [{name: b, model: unit-demand, values: {a: 1}}]").Groups[0].Buyer;
+        PriceCurve curve = new([new PricePoint(10, 0.1, 1), new PricePoint(4, 0.5, 2)]);
+        PostedPrices dear = new(buyer, [curve.MixAt(0.1)]);
+        PostedPrices mixed = new(buyer, [curve.MixAt(0.2)]);
+
+        Assert.Equal([10.0], PriceFloors.Of(dear));
+        Assert.Equal([4.0], PriceFloors.OfAny([dear, mixed, dear]));
+
+        // Lowering a drawn price would undercut the floor.
+        PostedPrices cut = new(buyer, [curve.MixAt(0.1)], drawn => drawn[0] = new PricePoint(1, 1, 1));
+        Assert.Throws<InvalidOperationException>(() => cut.DrawOffer(new RandomSource(1)));
+    }
+
+    [Fact]
     public void The_standard_error_is_that_of_independent_trials()
     {
         Tally revenue = TestMarkets

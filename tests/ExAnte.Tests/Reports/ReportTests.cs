@@ -108,6 +108,16 @@ public class ReportTests
     [InlineData(2e12, "2T")]
     public void Ticks_are_short_and_lose_no_digit(double tick, string label) => Assert.Equal(label, Chart.Short(tick));
 
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(3, false)]
+    public void A_mean_that_misses_the_rare_sales_is_called_out(int shape, bool calledOut)
+    {
+        string prior = $"{{pareto: {{scale: 1, shape: {shape}}}}}";
+        string page = Page(TestMarkets.Parse($"items: {{a: 2}}\nbuyers: [{{name: b, count: 10, model: unit-demand, values: {{a: {prior}}}}}]"));
+        Assert.Equal(calledOut, page.Contains("far below the guarantee", StringComparison.Ordinal));
+    }
+
     private static string Page(Market market) =>
         ReportPage
             .Write(new Contest(new Planner(market, Workers.Single), 200, 1, Workers.Single).Run(), "market.yaml", Workers.Single)
