@@ -1,6 +1,6 @@
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Running;
-using ExAnte.Host.Markets;
+using ExAnte.Files.Markets;
 using ExAnte.Host.Plugins;
 
 namespace ExAnte.Bench;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Simulation;
+using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Bench;
 
@@ -23,33 +22,33 @@ internal static class SimulationBench
         Console.WriteLine("| --- | ---: | ---: | ---: | ---: |");
         foreach (var (name, path) in markets)
         {
-            Roster roster = new(MarketFiles.Read(path));
-            long trials = (long)(visits / roster.BuyerCount);
+            CheckedMarket market = new(MarketFiles.Read(path));
+            long trials = (long)(visits / market.BuyerCount);
             double Seconds(string composer, int threads, long count) =>
                 exante.Fastest(runs, "simulate", path, "--composer", composer, "--trials", $"{count}", "--threads", $"{threads}").Seconds;
 
             // A run of one trial takes off the time to start and plan.
             double Rate(string composer, int threads) =>
-                trials * roster.BuyerCount / 1e6 / (Seconds(composer, threads, trials) - Seconds(composer, threads, 1));
+                trials * market.BuyerCount / 1e6 / (Seconds(composer, threads, trials) - Seconds(composer, threads, 1));
             var (alone, paired, usual) = (Rate("pre-rounding", 1), Rate("pre-rounding", 2), Rate("auto", 1));
-            double drawing = Enumerable.Range(0, runs).Max(_ => DrawingRate(roster, trials / 4));
+            double drawing = Enumerable.Range(0, runs).Max(_ => DrawingRate(market, trials / 4));
             Console.WriteLine($"| {name} | {alone:F1} | {usual:F1} | {paired:F1} ({paired / alone:F2} times) | {drawing:F0} |");
         }
     }
 
-    private static double DrawingRate(Roster roster, long trials)
+    private static double DrawingRate(CheckedMarket market, long trials)
     {
         const int Batch = 256;
         var (draws, random, batches, clock) = (new ValueDraws(), new RandomSource(1), (trials / Batch) + 1, Stopwatch.StartNew());
         for (long batch = 0; batch < batches; batch++)
         {
-            foreach (Member member in roster.Present)
+            foreach (BuyerKind kind in market.Present)
             {
-                for (int copy = 0; copy < member.Count; copy++)
-                    draws.Draw(member, member.Buyer.Values, Batch, random);
+                for (int copy = 0; copy < kind.Count; copy++)
+                    draws.Draw(kind, kind.Buyer.Values, Batch, random);
             }
         }
 
-        return batches * Batch * roster.BuyerCount / 1e6 / clock.Elapsed.TotalSeconds;
+        return batches * Batch * market.BuyerCount / 1e6 / clock.Elapsed.TotalSeconds;
     }
 }

@@ -1,4 +1,4 @@
-using ExAnte.Engine.Distributions;
+using ExAnte.Engine.Markets.Priors.Distributions;
 
 namespace ExAnte.Bench;
 

@@ -1,10 +1,10 @@
-using ExAnte.Host;
-using ExAnte.Host.Cli;
-using ExAnte.Host.Terminal;
+using ExAnte.Host.Commands;
+using ExAnte.Host.Commands.Parsing;
+using ExAnte.Host.Output.Terminal;
 
 StandardStreams.Claim();
 Watchdog.WatchSignals();
-int exitCode = CommandRunner.Run(Commands.Root(), args);
+int exitCode = CommandRunner.Run(CommandList.Root(), args);
 Watchdog.Disarm();
 
 // Returning would wait for any thread that a plugin left running.

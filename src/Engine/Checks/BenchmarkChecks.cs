@@ -1,5 +1,5 @@
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Tolerances;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Checks;
 
@@ -13,19 +13,19 @@ internal sealed class BenchmarkChecks
 
     private const int ProbeCount = 24;
 
-    private readonly Member _member;
+    private readonly BuyerKind _kind;
     private readonly GuardedBuyer _buyer;
     private readonly Probes _probes;
     private readonly (double[] Caps, double Value)[] _points;
     private readonly double _noise;
 
-    private BenchmarkChecks(Member member)
+    private BenchmarkChecks(BuyerKind kind)
     {
-        (_member, _buyer, _probes) = (member, new GuardedBuyer(member), new Probes(member.Items.Length));
+        (_kind, _buyer, _probes) = (kind, new GuardedBuyer(kind), new Probes(kind.Items.Length));
         _points = new (double[], double)[ProbeCount];
         for (int at = 0; at < ProbeCount; at++)
         {
-            double[] caps = at < 2 ? new double[member.Items.Length] : _probes.NextCaps();
+            double[] caps = at < 2 ? new double[kind.Items.Length] : _probes.NextCaps();
             if (at == 1)
                 Array.Fill(caps, 1);
             _points[at] = (caps, _buyer.Benchmark(caps));
@@ -33,26 +33,26 @@ internal sealed class BenchmarkChecks
         }
     }
 
-    public static CheckResult[] Run(Member member) =>
-        Array.ConvertAll(member.Buyer is IDirectBuyer ? RunDirect(member) : LinearChecks.Run(member), check =>
+    public static CheckResult[] Run(BuyerKind kind) =>
+        Array.ConvertAll(kind.Buyer is IDirectBuyer ? RunDirect(kind) : LinearChecks.Run(kind), check =>
             check.Status != CheckStatus.Failed
                 ? check
                 : check with
                 {
                     Detail =
-                        $"{check.Detail}. No composer can do without this; report it to the author of the model '{member.Group.Entry.Model}'.",
+                        $"{check.Detail}. No composer can do without this; report it to the author of the model '{kind.Group.Entry.Model}'.",
                 }
         );
 
-    private static CheckResult[] RunDirect(Member member)
+    private static CheckResult[] RunDirect(BuyerKind kind)
     {
-        BenchmarkChecks checks = new(member);
+        BenchmarkChecks checks = new(kind);
         double atZero = checks._points[0].Value;
         return
         [
             Math.Abs(atZero) <= checks._noise
-                ? new(Zero, member.Name, CheckStatus.Proved, "the benchmark is 0 when nothing may be sold")
-                : new(Zero, member.Name, CheckStatus.Failed, $"the benchmark is {atZero:G6} when every cap is 0; it must be 0"),
+                ? new(Zero, kind.Name, CheckStatus.Proved, "the benchmark is 0 when nothing may be sold")
+                : new(Zero, kind.Name, CheckStatus.Failed, $"the benchmark is {atZero:G6} when every cap is 0; it must be 0"),
             checks.Probe(Monotone, checks.FallAt, "the benchmark never fell as a cap rose"),
             checks.Probe(Concave, checks.DentAt, "the benchmark never lay below a chord"),
             checks.Probe(BestResponse, checks.BetterResponseAt, "no caps beat the best response"),
@@ -64,10 +64,10 @@ internal sealed class BenchmarkChecks
         for (int at = 0; at < ProbeCount; at++)
         {
             if (faultAt(at) is { } fault)
-                return new(name, _member.Name, CheckStatus.Failed, fault);
+                return new(name, _kind.Name, CheckStatus.Failed, fault);
         }
 
-        return new(name, _member.Name, CheckStatus.Sampled, $"{success}, at {ProbeCount} seeded probes");
+        return new(name, _kind.Name, CheckStatus.Sampled, $"{success}, at {ProbeCount} seeded probes");
     }
 
     private string? FallAt(int at)
@@ -141,5 +141,5 @@ internal sealed class BenchmarkChecks
         return cost;
     }
 
-    private string Show(double[] numbers) => Witness.Numbers(_member, numbers);
+    private string Show(double[] numbers) => Witness.Numbers(_kind, numbers);
 }

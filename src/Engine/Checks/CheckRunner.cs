@@ -1,5 +1,5 @@
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Running;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Checks;
 
@@ -12,20 +12,20 @@ internal static class CheckRunner
     private const int RowsAtOnce = 4_096;
 
     /// <summary>The buyers that are checked unless every row is asked for.</summary>
-    public static Member[] Sample(IEnumerable<Member> members) => [.. Entries(members).SelectMany(rows => Chosen(rows, everyRow: false))];
+    public static BuyerKind[] Sample(IEnumerable<BuyerKind> kinds) => [.. Entries(kinds).SelectMany(rows => Chosen(rows, everyRow: false))];
 
     public static List<CheckResult> Run(
-        IEnumerable<Member> members,
-        Func<Member, CheckResult[]> check,
+        IEnumerable<BuyerKind> kinds,
+        Func<BuyerKind, CheckResult[]> check,
         bool everyRow,
         Workers workers,
         string phase = "Checking buyers"
     )
     {
-        List<(Member[] Rows, EntrySummary Summary)> entries = [];
-        foreach (Member[] rows in Entries(members))
+        List<(BuyerKind[] Rows, EntrySummary Summary)> entries = [];
+        foreach (BuyerKind[] rows in Entries(kinds))
         {
-            Member[] chosen = Chosen(rows, everyRow);
+            BuyerKind[] chosen = Chosen(rows, everyRow);
             entries.Add((chosen, new EntrySummary(rows[0].Group.Entry, chosen.Length, rows.Length)));
         }
 
@@ -47,10 +47,10 @@ internal static class CheckRunner
         return [.. entries.SelectMany(entry => entry.Summary.Results())];
     }
 
-    private static IEnumerable<Member[]> Entries(IEnumerable<Member> members) =>
-        members.GroupBy(member => (object)member.Group.Entry, ReferenceEqualityComparer.Instance).Select(entry => entry.ToArray());
+    private static IEnumerable<BuyerKind[]> Entries(IEnumerable<BuyerKind> kinds) =>
+        kinds.GroupBy(kind => (object)kind.Group.Entry, ReferenceEqualityComparer.Instance).Select(entry => entry.ToArray());
 
-    private static Member[] Chosen(Member[] rows, bool everyRow) =>
+    private static BuyerKind[] Chosen(BuyerKind[] rows, bool everyRow) =>
         everyRow || rows.Length <= SampledRows
             ? rows
             : [.. Enumerable.Range(0, SampledRows).Select(at => rows[(long)at * (rows.Length - 1) / (SampledRows - 1)])];

@@ -1,10 +1,10 @@
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Tolerances;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Checks;
 
 /// <summary>Holds the cost shares that a model supplies to budget balance and cross-monotonicity.</summary>
-internal sealed class ShareChecks(Member member)
+internal sealed class ShareChecks(BuyerKind kind)
 {
     public const string Balanced = "cost-sharing-budget-balanced",
         CrossMonotonic = "cost-sharing-cross-monotonic";
@@ -14,13 +14,13 @@ internal sealed class ShareChecks(Member member)
         ProbeChains = 4,
         ChainLength = 16;
 
-    private readonly GuardedBuyer _buyer = new(member);
+    private readonly GuardedBuyer _buyer = new(kind);
     private string? _imbalance,
         _rise;
 
-    public static CheckResult[] Run(Member member, double[] plannedCaps)
+    public static CheckResult[] Run(BuyerKind kind, double[] plannedCaps)
     {
-        ShareChecks checks = new(member);
+        ShareChecks checks = new(kind);
         Probes probes = new(plannedCaps.Length);
         int[] support = Subsets.Support(plannedCaps);
         bool exhaustive = support.Length <= MostItemsProved;
@@ -34,8 +34,8 @@ internal sealed class ShareChecks(Member member)
         string where = $"on {(exhaustive ? "every subset" : "seeded subsets")} of her planned caps, and at seeded probes";
         CheckResult Result(string name, string? fault, string success) =>
             fault is null
-                ? new(name, member.Name, exhaustive ? CheckStatus.Proved : CheckStatus.Sampled, $"{success} {where}", Factor: 1)
-                : new(name, member.Name, CheckStatus.Failed, fault);
+                ? new(name, kind.Name, exhaustive ? CheckStatus.Proved : CheckStatus.Sampled, $"{success} {where}", Factor: 1)
+                : new(name, kind.Name, CheckStatus.Failed, fault);
         return
         [
             Result(Balanced, checks._imbalance, "the shares sum to the benchmark"),
@@ -44,21 +44,21 @@ internal sealed class ShareChecks(Member member)
     }
 
     /// <summary>What is wrong with shares as a split of the benchmark at the caps, if anything.</summary>
-    public static string? Imbalance(Member member, double[] caps, double[] shares, double benchmark)
+    public static string? Imbalance(BuyerKind kind, double[] caps, double[] shares, double benchmark)
     {
         double sum = 0,
             noise = Tolerance.Arithmetic * Math.Abs(benchmark);
         for (int item = 0; item < caps.Length; item++)
         {
             if (shares[item] < -noise || (caps[item] == 0 && shares[item] > noise))
-                return $"the shares are not budget-balanced: '{member.ItemName(item)}' has the share {shares[item]:G6} at the caps {Witness.Numbers(member, caps)}";
+                return $"the shares are not budget-balanced: '{kind.ItemName(item)}' has the share {shares[item]:G6} at the caps {Witness.Numbers(kind, caps)}";
             sum += shares[item];
         }
 
         return Math.Abs(sum - benchmark) <= noise
             ? null
-            : $"the shares are not budget-balanced: for the set {Witness.Set(member, caps)} at the caps "
-                + $"{Witness.Numbers(member, caps)} they sum to {sum:G6}, but the benchmark is {benchmark:G6}";
+            : $"the shares are not budget-balanced: for the set {Witness.Set(kind, caps)} at the caps "
+                + $"{Witness.Numbers(kind, caps)} they sum to {sum:G6}, but the benchmark is {benchmark:G6}";
     }
 
     private void TryAllSubsets(double[] caps, int[] support)
@@ -97,7 +97,7 @@ internal sealed class ShareChecks(Member member)
     {
         Split split = new(caps, new double[caps.Length], _buyer.Benchmark(caps));
         _buyer.Shares(caps, split.Shares);
-        _imbalance ??= Imbalance(member, caps, split.Shares, split.Benchmark);
+        _imbalance ??= Imbalance(kind, caps, split.Shares, split.Benchmark);
         return split;
     }
 
@@ -108,8 +108,8 @@ internal sealed class ShareChecks(Member member)
             if (smaller.Caps[item] > 0 && larger.Shares[item] > smaller.Shares[item] + (Tolerance.Arithmetic * Math.Abs(larger.Benchmark)))
             {
                 _rise =
-                    $"the shares are not cross-monotonic: '{member.ItemName(item)}' has the share {smaller.Shares[item]:G6} in the set {Witness.Set(member, smaller.Caps)} "
-                    + $"but {larger.Shares[item]:G6} in the larger set {Witness.Set(member, larger.Caps)}, at the caps {Witness.Numbers(member, larger.Caps)}";
+                    $"the shares are not cross-monotonic: '{kind.ItemName(item)}' has the share {smaller.Shares[item]:G6} in the set {Witness.Set(kind, smaller.Caps)} "
+                    + $"but {larger.Shares[item]:G6} in the larger set {Witness.Set(kind, larger.Caps)}, at the caps {Witness.Numbers(kind, larger.Caps)}";
             }
         }
     }

@@ -1,6 +1,6 @@
 using System.Globalization;
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Tolerances;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Checks;
 
@@ -9,12 +9,12 @@ internal static class Witness
 {
     private const int MostItems = 12;
 
-    public static string Numbers(Member member, IReadOnlyList<double> numbers) =>
-        Braced([.. numbers.Select((number, item) => $"{member.ItemName(item)}: {number:G6}")]);
+    public static string Numbers(BuyerKind kind, IReadOnlyList<double> numbers) =>
+        Braced([.. numbers.Select((number, item) => $"{kind.ItemName(item)}: {number:G6}")]);
 
     /// <summary>The items whose caps are above zero.</summary>
-    public static string Set(Member member, IReadOnlyList<double> caps) =>
-        Braced([.. Enumerable.Range(0, caps.Count).Where(item => caps[item] > 0).Select(member.ItemName)]);
+    public static string Set(BuyerKind kind, IReadOnlyList<double> caps) =>
+        Braced([.. Enumerable.Range(0, caps.Count).Where(item => caps[item] > 0).Select(kind.ItemName)]);
 
     /// <summary>A simulated mean, with its standard error unless that is rounding noise.</summary>
     public static string Estimate(double mean, double error) =>

@@ -3,10 +3,12 @@ namespace ExAnte.Engine.Markets;
 /// <summary>The seller's choices, with the market file's defaults.</summary>
 internal sealed record SaleOptions
 {
+    public const string AutoComposer = "auto";
     public const double LeastTolerance = 1e-7;
     public const double GreatestTolerance = 0.5;
 
-    public ComposerKind Composer { get; init; } = ComposerKind.Auto;
+    /// <summary>A composer's name, or <see cref="AutoComposer"/>.</summary>
+    public string Composer { get; init; } = AutoComposer;
 
     public GammaChoice Gamma { get; init; } = new(GammaRule.Auto);
 

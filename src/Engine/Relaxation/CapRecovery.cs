@@ -1,43 +1,43 @@
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.LinearPrograms;
-using ExAnte.Engine.Running;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Relaxation.LinearPrograms;
 
 namespace ExAnte.Engine.Relaxation;
 
 /// <summary>Turns the master's solution into caps for each buyer that keep every supply exactly.</summary>
 internal static class CapRecovery
 {
-    public static Allotment[] Allot(Roster roster, Pool[] pools, Master master, LinearSolution solution, Workers workers)
+    public static Allotment[] Allot(CheckedMarket market, Pool[] pools, Master master, LinearSolution solution, Workers workers)
     {
-        ILookup<Pool, (Column Column, double Weight)> mixture = master.Mixture(solution).ToLookup(entry => entry.Column.Pool);
+        ILookup<Pool, (MasterColumn Column, double Weight)> mixture = master.Mixture(solution).ToLookup(entry => entry.Column.Pool);
         double[][] values = Array.ConvertAll(master.Programs, program => program.ValuesIn(solution));
-        double shrink = 1 / Math.Max(1, Overload(roster, mixture, master.Programs, values));
+        double shrink = 1 / Math.Max(1, Overload(market, mixture, master.Programs, values));
 
-        var allotments = new Allotment[roster.Members.Length];
-        foreach (Member absent in roster.Members.Where(member => member.Count == 0))
+        var allotments = new Allotment[market.Kinds.Length];
+        foreach (BuyerKind absent in market.Kinds.Where(kind => kind.Count == 0))
             allotments[absent.Index] = new Allotment(new double[absent.Items.Length], 0);
         workers.For(
             pools.Length,
-            () => new Pool.Scratch(roster),
+            () => new Pool.Buffers(market),
             (scratch, pool) => Mix(pools[pool], [.. mixture[pools[pool]]], shrink, scratch, allotments)
         );
         workers.For(values.Length, at =>
         {
             LinearOutcome outcome = master.Programs[at].OutcomeOf(Array.ConvertAll(values[at], value => value * shrink));
-            allotments[master.Programs[at].Member.Index] = new Allotment(outcome.Caps, outcome.Value, outcome.Mechanism);
+            allotments[master.Programs[at].Kind.Index] = new Allotment(outcome.Caps, outcome.Value, outcome.Mechanism);
         });
         return allotments;
     }
 
     /// <summary>The greatest share of a supply that is used, which the solver's noise can put just above 1.</summary>
     private static double Overload(
-        Roster roster,
-        ILookup<Pool, (Column Column, double Weight)> mixture,
+        CheckedMarket market,
+        ILookup<Pool, (MasterColumn Column, double Weight)> mixture,
         EmbeddedProgram[] programs,
         double[][] values
     )
     {
-        double[] loads = new double[roster.Supplies.Length];
+        double[] loads = new double[market.Supplies.Length];
         foreach (var (column, weight) in mixture.SelectMany(pool => pool))
         {
             for (int at = 0; at < column.Usage.Length; at++)
@@ -48,34 +48,34 @@ internal static class CapRecovery
         {
             foreach (var (local, variable, probability) in program.Sales)
             {
-                int item = program.Member.Items[local];
-                solution[variable] = roster.Supplies[item] == 0 ? 0 : solution[variable];
-                loads[item] += program.Member.Count * probability * solution[variable];
+                int item = program.Kind.Items[local];
+                solution[variable] = market.Supplies[item] == 0 ? 0 : solution[variable];
+                loads[item] += program.Kind.Count * probability * solution[variable];
             }
         }
 
-        return loads.Select((load, item) => load / Math.Max(1, roster.Supplies[item])).DefaultIfEmpty().Max();
+        return loads.Select((load, item) => load / Math.Max(1, market.Supplies[item])).DefaultIfEmpty().Max();
     }
 
     private static void Mix(
         Pool pool,
-        (Column Column, double Weight)[] mixture,
+        (MasterColumn Column, double Weight)[] mixture,
         double shrink,
-        Pool.Scratch scratch,
+        Pool.Buffers scratch,
         Allotment[] allotments
     )
     {
-        foreach (Member member in pool.Members)
+        foreach (BuyerKind kind in pool.Kinds)
         {
-            double[] caps = new double[member.Items.Length];
+            double[] caps = new double[kind.Items.Length];
             foreach (var (column, weight) in mixture)
             {
-                Span<double> proposed = scratch.CapsUnder(column.Proposal, member, out _);
+                Span<double> proposed = scratch.CapsUnder(column.Proposal, kind, out _);
                 for (int local = 0; local < caps.Length; local++)
                     caps[local] = Math.Min(1, caps[local] + (shrink * weight * proposed[local]));
             }
 
-            allotments[member.Index] = new Allotment(caps, new GuardedBuyer(member).Benchmark(caps));
+            allotments[kind.Index] = new Allotment(caps, new GuardedBuyer(kind).Benchmark(caps));
         }
     }
 }

@@ -1,5 +1,5 @@
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.LinearPrograms;
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Relaxation.LinearPrograms;
 
 namespace ExAnte.Engine.Relaxation;
 
@@ -18,39 +18,39 @@ internal sealed class Master : IDisposable
 {
     private const int None = -1;
 
-    private readonly Roster _roster;
+    private readonly CheckedMarket _market;
     private readonly LinearProgram _program = new();
     private readonly int[] _poolRows,
         _supplyRows,
         _smallBinRows;
-    private readonly List<(Column Column, int Variable)> _columns = [];
+    private readonly List<(MasterColumn Column, int Variable)> _columns = [];
     private readonly List<(int Variable, int Row, int Limit)> _overflows = [];
 
-    public Master(Roster roster, int poolCount)
+    public Master(CheckedMarket market, int poolCount)
     {
-        _roster = roster;
+        _market = market;
         _poolRows = [.. Enumerable.Range(0, poolCount).Select(_ => _program.AddOpenRow(1, 1))];
-        _supplyRows = [.. roster.Supplies.Select((supply, item) => roster.IsScarce(item) ? _program.AddOpenRow(supply, supply) : None)];
+        _supplyRows = [.. market.Supplies.Select((supply, item) => market.IsScarce(item) ? _program.AddOpenRow(supply, supply) : None)];
         _smallBinRows =
         [
-            .. roster.Supplies.Select(
+            .. market.Supplies.Select(
                 (_, item) =>
-                    Bins.Of(roster, item) is { LargeCount: > 0 } bins && roster.IsScarce(item)
+                    Bins.Of(market, item) is { LargeCount: > 0 } bins && market.IsScarce(item)
                         ? _program.AddOpenRow(bins.SmallCapacity, bins.SmallCapacity)
                         : None
             ),
         ];
-        Programs = [.. roster.Present.Where(member => member.Buyer is not IDirectBuyer).Select(Embed)];
+        Programs = [.. market.Present.Where(kind => kind.Buyer is not IDirectBuyer).Select(Embed)];
     }
 
     public EmbeddedProgram[] Programs { get; }
 
-    public void Add(Column column)
+    public void Add(MasterColumn column)
     {
         // A limit that the rows already imply, with room to spare so that it takes no dual weight. It scales the column.
         double most = 1;
         foreach (var (item, usage) in column.Pool.Items.Zip(column.Usage))
-            most = usage > 0 ? Math.Min(most, _roster.Supplies[item] / usage) : most;
+            most = usage > 0 ? Math.Min(most, _market.Supplies[item] / usage) : most;
         int variable = _program.AddVariable(2 * most, column.Value);
         _program.AddTerm(_poolRows[column.Pool.Index], variable, 1);
         foreach (var (item, usage) in column.Pool.Items.Zip(column.Usage).Where(use => _supplyRows[use.First] != None))
@@ -64,7 +64,7 @@ internal sealed class Master : IDisposable
         [
             .. _supplyRows.Select(
                 (row, item) =>
-                    _roster.Supplies[item] == 0 ? IResponder.Prohibitive
+                    _market.Supplies[item] == 0 ? IResponder.Prohibitive
                     : row == None ? 0
                     : solution.Duals[row]
             ),
@@ -80,30 +80,30 @@ internal sealed class Master : IDisposable
     public double ProgramSurplus(LinearSolution solution) =>
         Programs.Sum(program => program.SurplusIn(solution))
         + _overflows.Sum(overflow => solution.Slack[overflow.Variable] + (solution.Duals[overflow.Row] * overflow.Limit))
-        + Enumerable.Range(0, _smallBinRows.Length).Sum(item => BinPremium(solution, item) * Bins.Of(_roster, item).SmallCapacity);
+        + Enumerable.Range(0, _smallBinRows.Length).Sum(item => BinPremium(solution, item) * Bins.Of(_market, item).SmallCapacity);
 
-    public IEnumerable<(Column Column, double Weight)> Mixture(LinearSolution solution) =>
+    public IEnumerable<(MasterColumn Column, double Weight)> Mixture(LinearSolution solution) =>
         _columns
             .Where(entry => entry.Variable < solution.Values.Length && solution.Values[entry.Variable] > 0)
             .Select(entry => (entry.Column, solution.Values[entry.Variable]));
 
     public void Dispose() => _program.Dispose();
 
-    private EmbeddedProgram Embed(Member member)
+    private EmbeddedProgram Embed(BuyerKind kind)
     {
-        EmbeddedProgram program = new(_program, member, member.Count);
+        EmbeddedProgram program = new(_program, kind, kind.Count);
         foreach (var (local, variable, probability) in program.Sales)
         {
-            int item = member.Items[local],
+            int item = kind.Items[local],
                 units = program.Shared(variable),
-                largeBins = Bins.Of(_roster, item).LargeCount;
+                largeBins = Bins.Of(_market, item).LargeCount;
             if (_supplyRows[item] != None)
-                _program.AddTerm(_supplyRows[item], units, member.Count * probability);
-            if (_smallBinRows[item] == None || member.Demand(local) <= largeBins)
+                _program.AddTerm(_supplyRows[item], units, kind.Count * probability);
+            if (_smallBinRows[item] == None || kind.Demand(local) <= largeBins)
                 continue;
-            int overflow = _program.AddVariable(member.Demand(local), 0);
+            int overflow = _program.AddVariable(kind.Demand(local), 0);
             _overflows.Add((overflow, _program.AddRow([units, overflow], [1, -1], largeBins), largeBins));
-            _program.AddTerm(_smallBinRows[item], overflow, member.Count * probability);
+            _program.AddTerm(_smallBinRows[item], overflow, kind.Count * probability);
         }
 
         return program;

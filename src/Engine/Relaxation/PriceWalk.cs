@@ -1,4 +1,4 @@
-using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Relaxation;
 
@@ -12,25 +12,25 @@ internal sealed class PriceWalk
     // Below this share of its starting guess a price counts as zero.
     private const double Free = 1e-10;
 
-    private readonly Roster _roster;
+    private readonly CheckedMarket _market;
     private readonly (double Guess, double Price, double Step, int Direction, int Run)[] _items;
 
-    public PriceWalk(Roster roster, double[] guesses) =>
-        (_roster, _items) = (roster, Array.ConvertAll(guesses, guess => (guess, guess, FirstStep, 0, 0)));
+    public PriceWalk(CheckedMarket market, double[] guesses) =>
+        (_market, _items) = (market, Array.ConvertAll(guesses, guess => (guess, guess, FirstStep, 0, 0)));
 
     public double[] Prices => PricesAt(0);
 
     /// <summary>The greatest step of any item that has a price.</summary>
     public double Precision =>
-        _items.Where((walk, item) => _roster.IsScarce(item) && walk.Price > 0).Select(walk => walk.Step).DefaultIfEmpty().Max();
+        _items.Where((walk, item) => _market.IsScarce(item) && walk.Price > 0).Select(walk => walk.Step).DefaultIfEmpty().Max();
 
     /// <summary>The prices some steps above or below the current ones.</summary>
     public double[] PricesAt(double steps) =>
         [
             .. _items.Select(
                 (walk, item) =>
-                    _roster.Supplies[item] == 0 ? IResponder.Prohibitive
-                    : _roster.IsScarce(item) ? walk.Price * Math.Exp(steps * walk.Step)
+                    _market.Supplies[item] == 0 ? IResponder.Prohibitive
+                    : _market.IsScarce(item) ? walk.Price * Math.Exp(steps * walk.Step)
                     : 0
             ),
         ];
@@ -40,7 +40,7 @@ internal sealed class PriceWalk
         for (int item = 0; item < _items.Length; item++)
         {
             var (guess, price, step, last, run) = _items[item];
-            int direction = demand[item] > _roster.Supplies[item] ? 1 : -1;
+            int direction = demand[item] > _market.Supplies[item] ? 1 : -1;
             run = direction == last ? run + 1 : 0;
             step =
                 direction == -last ? step / 2

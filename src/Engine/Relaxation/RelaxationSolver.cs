@@ -1,9 +1,7 @@
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Failures;
-using ExAnte.Engine.LinearPrograms;
-using ExAnte.Engine.Priors;
-using ExAnte.Engine.Running;
-using ExAnte.Engine.Tolerances;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Markets.Priors;
+using ExAnte.Engine.Relaxation.LinearPrograms;
 
 namespace ExAnte.Engine.Relaxation;
 
@@ -25,31 +23,31 @@ internal sealed class RelaxationSolver
     // The weights of the best prices so far against the master's, tried in turn until a column improves.
     private static readonly double[] Smoothing = [0.8, 0.4, 0];
 
-    private readonly Roster _roster;
+    private readonly CheckedMarket _market;
     private readonly Workers _workers;
-    private readonly Member[] _direct;
+    private readonly BuyerKind[] _direct;
     private readonly Pool[] _pools;
     private readonly double _tolerance,
         _shortfall;
     private readonly bool _isSmall;
     private (double[] Prices, double ProgramSurplus, double Ceiling) _best = ([], 0, double.PositiveInfinity);
 
-    private RelaxationSolver(Roster roster, Workers workers)
+    private RelaxationSolver(CheckedMarket market, Workers workers)
     {
-        (_roster, _workers, _tolerance) = (roster, workers, roster.Market.Options.Tolerance);
-        _direct = Array.FindAll(roster.Present, member => member.Buyer is IDirectBuyer);
-        _pools = Pool.Split(_direct, roster.Supplies.Length);
-        _shortfall = _direct.Select(member => new GuardedBuyer(member).Shortfall).DefaultIfEmpty().Max();
-        _isSmall = _direct.Sum(member => (long)member.Items.Length) <= SmallMarket;
+        (_market, _workers, _tolerance) = (market, workers, market.Options.Tolerance);
+        _direct = Array.FindAll(market.Present, kind => kind.Buyer is IDirectBuyer);
+        _pools = Pool.Split(_direct, market.Supplies.Length);
+        _shortfall = _direct.Select(kind => new GuardedBuyer(kind).Shortfall).DefaultIfEmpty().Max();
+        _isSmall = _direct.Sum(kind => (long)kind.Items.Length) <= SmallMarket;
     }
 
-    public static RelaxedMarket Solve(Roster roster, Workers workers) => new RelaxationSolver(roster, workers).Solve();
+    public static RelaxedMarket Solve(CheckedMarket market, Workers workers) => new RelaxationSolver(market, workers).Solve();
 
     private RelaxedMarket Solve()
     {
         _workers.Report(Phase, 0);
-        using Master master = new(_roster, _pools.Length);
-        foreach (Column column in FirstColumns(canCertify: master.Programs.Length == 0).Where(column => column.Value > 0))
+        using Master master = new(_market, _pools.Length);
+        foreach (MasterColumn column in FirstColumns(canCertify: master.Programs.Length == 0).Where(column => column.Value > 0))
             master.Add(column);
         LinearSolution solution = master.Solve();
         for (int round = 0; round < MostRounds && !IsCloseEnough(solution.Objective, round) && Improve(master, solution); round++)
@@ -58,31 +56,31 @@ internal sealed class RelaxationSolver
             solution = master.Solve();
         }
 
-        Allotment[] allotments = CapRecovery.Allot(_roster, _pools, master, solution, _workers);
-        double reached = _roster.Present.Sum(member => member.Count * allotments[member.Index].Value);
+        Allotment[] allotments = CapRecovery.Allot(_market, _pools, master, solution, _workers);
+        double reached = _market.Present.Sum(kind => kind.Count * allotments[kind.Index].Value);
         double?[] shadowPrices =
         [
             .. _best.Prices.Select(
-                (price, item) => _roster.Supplies[item] == 0 ? (double?)null : price + master.BinPremium(solution, item)
+                (price, item) => _market.Supplies[item] == 0 ? (double?)null : price + master.BinPremium(solution, item)
             ),
         ];
         return new RelaxedMarket(CheckedBound(reached), shadowPrices, allotments);
     }
 
     /// <summary>Walks to nearly clearing prices, and gives the columns around them.</summary>
-    private List<Column> FirstColumns(bool canCertify)
+    private List<MasterColumn> FirstColumns(bool canCertify)
     {
         if (_pools.Length == 0)
             return [];
-        Column[] free = Respond(new(new PriceWalk(_roster, new double[_roster.Supplies.Length]).Prices));
+        MasterColumn[] free = Respond(new(new PriceWalk(_market, new double[_market.Supplies.Length]).Prices));
         if (canCertify)
             Certify(free, 0);
-        PriceWalk walk = new(_roster, AveragePrices(free));
+        PriceWalk walk = new(_market, AveragePrices(free));
         var (rounds, precision) = _isSmall ? (200, _tolerance * Polish) : (30, _tolerance);
         for (int round = 0; round < rounds && walk.Precision > precision; round++)
         {
             _workers.Report(Phase, 0.5 * round / rounds);
-            Column[] columns = Respond(new(walk.Prices));
+            MasterColumn[] columns = Respond(new(walk.Prices));
             if (canCertify)
                 Certify(columns, 0);
             walk.Step(Demand(columns));
@@ -91,13 +89,13 @@ internal sealed class RelaxationSolver
         // Between prices a little too high and a little too low, each item's caps can be blended to meet its supply exactly.
         double[] dear = walk.PricesAt(3),
             cheap = walk.PricesAt(-3);
-        Column[] few = Respond(new(dear)),
+        MasterColumn[] few = Respond(new(dear)),
             many = Respond(new(cheap));
         double[] least = Demand(few),
             most = Demand(many);
         double[] shares =
         [
-            .. _roster.Supplies.Select(
+            .. _market.Supplies.Select(
                 (supply, item) => most[item] > least[item] ? Math.Clamp((supply - least[item]) / (most[item] - least[item]), 0, 1) : 0
             ),
         ];
@@ -115,9 +113,9 @@ internal sealed class RelaxationSolver
         {
             // The programs' surplus is convex in the prices, so the same mix of two ceilings is a ceiling.
             double[] trial = weight == 0 ? prices : [.. prices.Zip(_best.Prices, (latest, best) => latest + (weight * (best - latest)))];
-            Column[] columns = Respond(new(trial));
+            MasterColumn[] columns = Respond(new(trial));
             Certify(columns, programSurplus + (weight * (_best.ProgramSurplus - programSurplus)), trial);
-            Column[] better = Array.FindAll(columns, column => column.SurplusAt(prices) > master.Hurdle(solution, column.Pool) + noise);
+            MasterColumn[] better = Array.FindAll(columns, column => column.SurplusAt(prices) > master.Hurdle(solution, column.Pool) + noise);
             Array.ForEach(better, master.Add);
             improved |= better.Length > 0;
 
@@ -135,13 +133,13 @@ internal sealed class RelaxationSolver
         return polished && _best.Ceiling * (1 + _shortfall) <= reached * (1 + _shortfall + ((_tolerance - _shortfall) / 10));
     }
 
-    private void Certify(Column[] responses, double programSurplus, double[]? prices = null)
+    private void Certify(MasterColumn[] responses, double programSurplus, double[]? prices = null)
     {
         prices ??= responses[0].Proposal.Prices;
         double ceiling =
             programSurplus
             + responses.Sum(column => column.SurplusAt(prices))
-            + prices.Select((price, item) => price * _roster.Supplies[item]).Sum();
+            + prices.Select((price, item) => price * _market.Supplies[item]).Sum();
         if (ceiling < _best.Ceiling)
             _best = (prices, programSurplus, ceiling);
     }
@@ -151,7 +149,7 @@ internal sealed class RelaxationSolver
         double shift =
             _shortfall == 0
                 ? 0
-                : _best.Prices.Select((price, item) => _roster.Supplies[item] == 0 ? 0 : price * _roster.Interested[item]).Sum();
+                : _best.Prices.Select((price, item) => _market.Supplies[item] == 0 ? 0 : price * _market.Interested[item]).Sum();
         double bound = (1 + _shortfall) * (_best.Ceiling + (shift * CurveRefiner.CapShift));
         if (reached > bound * (1 + Tolerance.Solver))
         {
@@ -171,20 +169,20 @@ internal sealed class RelaxationSolver
             );
     }
 
-    private Column[] Respond(Proposal proposal)
+    private MasterColumn[] Respond(Proposal proposal)
     {
-        var columns = new Column[_pools.Length];
+        var columns = new MasterColumn[_pools.Length];
         (_direct.Length > _pools.Length ? _workers : Workers.Single).For(
             _pools.Length,
-            () => new Pool.Scratch(_roster),
+            () => new Pool.Buffers(_market),
             (scratch, pool) => columns[pool] = _pools[pool].Respond(proposal, scratch)
         );
         return columns;
     }
 
-    private double[] Demand(Column[] columns) => SumByItem(columns, (column, at) => column.Usage[at]);
+    private double[] Demand(MasterColumn[] columns) => SumByItem(columns, (column, at) => column.Usage[at]);
 
-    private double[] AveragePrices(Column[] columns)
+    private double[] AveragePrices(MasterColumn[] columns)
     {
         double[] perUnit = Array.ConvertAll(columns, column =>
             column.Value > 0 ? column.Value / Math.Max(column.Usage.Sum(), CurveRefiner.CapShift) : 0
@@ -196,10 +194,10 @@ internal sealed class RelaxationSolver
         ];
     }
 
-    private double[] SumByItem(Column[] columns, Func<Column, int, double> term)
+    private double[] SumByItem(MasterColumn[] columns, Func<MasterColumn, int, double> term)
     {
-        double[] sums = new double[_roster.Supplies.Length];
-        foreach (Column column in columns)
+        double[] sums = new double[_market.Supplies.Length];
+        foreach (MasterColumn column in columns)
         {
             for (int at = 0; at < column.Usage.Length; at++)
                 sums[column.Pool.Items[at]] += term(column, at);

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Selling;
 
@@ -16,17 +15,31 @@ internal abstract class Seller
     public virtual void Restart() { }
 
     /// <summary>Starts the next turn; an absent buyer has one too. False means that she is offered nothing, whatever the stock.</summary>
-    /// <param name="member">Her group.</param>
-    /// <param name="copy">How many of her group have had their turn.</param>
-    public abstract bool BeginTurn(Member member, int copy);
+    public abstract bool BeginTurn(BuyerKind kind, Moment moment);
 
-    /// <summary>Serves a bid in the current turn: fills in the purchase, and takes its units from the stock.</summary>
-    /// <param name="stock">Laid out by the policy's <see cref="Shelves"/>.</param>
+    /// <summary>Draws the current turn's offer, which never sees a bid. It is good until the next call, and null where there is none.</summary>
+    /// <param name="stock">Laid out by the policy's <see cref="StockLayout"/>.</param>
+    /// <param name="coins">For every draw that the seller and her mechanism make.</param>
+    public abstract IOffer? Offer(ReadOnlySpan<int> stock, RandomSource coins);
+
+    /// <summary>Puts the offer just made to a bid: fills in the purchase, which must be clear, and takes its units from the stock.</summary>
+    public abstract void Answer(IOffer offer, Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase);
+
+    /// <summary>Makes the current turn's offer, and answers it with a bid.</summary>
+    /// <param name="stock">Laid out by the policy's <see cref="StockLayout"/>.</param>
     /// <param name="bid">A value for each of her items.</param>
     /// <param name="coins">For every draw that the seller and her mechanism make.</param>
     /// <param name="purchase">Sized for her items. It is cleared first.</param>
     /// <returns>The offer that she faced, good until the next call; null where there was none.</returns>
-    public abstract IOffer? Serve(Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public IOffer? Serve(Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
+    {
+        purchase.Clear();
+        IOffer? offer = Offer(stock, coins);
+        if (offer is not null)
+            Answer(offer, stock, bid, coins, purchase);
+        return offer;
+    }
 
     /// <summary>
     /// Spares a simulation the visits that cannot change anything: lists the other sales of a batch, and returns how many there are.
@@ -37,38 +50,43 @@ internal abstract class Seller
     public virtual int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) =>
         PriceFloors.Shortlist([], bids, sales);
 
-    /// <summary>Puts a mechanism's offer to a bid.</summary>
+    // Here and in Ask, naming the commonest types spares interface calls, a large part of a visit's cost.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static IOffer Ask(Member member, IMechanism mechanism, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
+    internal static IOffer Draw(IMechanism mechanism, RandomSource coins)
     {
-        // Naming the commonest mechanisms spares two interface calls, a large part of a visit's cost.
-        PriceList? prices = mechanism is PostedPrices posted ? posted.Draw(coins) : mechanism as PriceList;
-        IOffer offer = prices ?? mechanism.DrawOffer(coins);
-        if (prices is not null)
+        if (mechanism is PostedPrices posted)
+            return posted.Draw(coins);
+        return mechanism as PriceList ?? mechanism.DrawOffer(coins);
+    }
+
+    /// <summary>Puts an offer to a bid, and checks the payment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Ask(BuyerKind kind, IOffer offer, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
+    {
+        if (offer is PriceList prices)
             prices.Answer(bid, coins, purchase);
         else
             offer.Answer(bid, coins, purchase);
-        if (!(purchase.Payment >= 0 && purchase.Payment <= double.MinNative(member.Budget, double.MaxValue)))
-            purchase.Payment = member.CheckedPayment(purchase.Payment);
-        return offer;
+        if (!(purchase.Payment >= 0 && purchase.Payment <= double.MinNative(kind.Budget, double.MaxValue)))
+            purchase.Payment = kind.CheckedPayment(purchase.Payment);
     }
 
-    /// <summary>Takes a purchase from plain shelves, unless the model gave more than there is or than she may have.</summary>
+    /// <summary>Takes a purchase from a stock with one count for each item, unless the model gave more than there is or than she may have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Take(Member member, Span<int> stock, Purchase purchase)
+    internal static void Take(BuyerKind kind, Span<int> stock, Purchase purchase)
     {
         foreach (int item in purchase.Received)
         {
-            if (purchase.Units[item] > Math.Min(stock[member.Items[item]], member.Demand(item)))
-                throw Oversold(member, item);
-            stock[member.Items[item]] -= purchase.Units[item];
+            if (purchase.Units[item] > Math.Min(stock[kind.Items[item]], kind.Demand(item)))
+                throw Oversold(kind, item);
+            stock[kind.Items[item]] -= purchase.Units[item];
         }
     }
 
-    internal static PluginFaultException Oversold(Member member, int item) =>
+    internal static PluginFaultException Oversold(BuyerKind kind, int item) =>
         new(
-            member.Group,
-            $"it gave out more of '{member.ItemName(item)}' than its cap, the stock or her demand allowed, so that sale was not made"
+            kind.Group,
+            $"it gave out more of '{kind.ItemName(item)}' than its cap, the stock or her demand allowed, so that sale was not made"
         )
         {
             Breach = Breach.Supply,

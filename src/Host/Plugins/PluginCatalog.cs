@@ -1,5 +1,6 @@
-using ExAnte.Engine.Failures;
-using ExAnte.Host.Terminal;
+using ExAnte.Engine.Common;
+using ExAnte.Files.Input;
+using ExAnte.Sales.Ledgers;
 
 namespace ExAnte.Host.Plugins;
 

@@ -1,4 +1,4 @@
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
 
 namespace ExAnte.Host.Plugins;
 

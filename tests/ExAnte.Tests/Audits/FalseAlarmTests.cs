@@ -1,3 +1,4 @@
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Tests.Support;
 

@@ -1,5 +1,5 @@
-using ExAnte.Engine.Audits.Statistics;
-using ExAnte.Engine.Simulation;
+using ExAnte.Engine.Checks;
+using ExAnte.Engine.Common;
 using MathNet.Numerics.Distributions;
 
 namespace ExAnte.Tests.Audits;

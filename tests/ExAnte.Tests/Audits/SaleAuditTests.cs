@@ -1,10 +1,9 @@
-using ExAnte.Engine.Audits;
-using ExAnte.Engine.Audits.Statistics;
 using ExAnte.Engine.Checks;
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Audits;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Audits;
@@ -45,7 +44,7 @@ public sealed class SaleAuditTests
 
         Assert.Contains(
             "'heedless'",
-            Assert.Throws<PluginFaultException>(() => new Planner(market, Workers.Single).Plan().Simulate(100)).Message
+            Assert.Throws<PluginFaultException>(() => new Planner(market, Workers.Single).Plan().Sequential().Simulate(100)).Message
         );
         Assert.Equal(["supply"], market.TestSale().FailedNames());
     }
@@ -55,7 +54,7 @@ public sealed class SaleAuditTests
     {
         Market market = WrongModels.Market("heedless");
 
-        Assert.Equal([2, 2], market.Plan(ComposerKind.PostRounding).Simulate(1_000).MaxSold);
+        Assert.Equal([2, 2], market.Plan("post-rounding").Simulate(1_000).MaxSold);
         Assert.Contains("opening-rate", market.Under("post-rounding").TestSale().FailedNames());
     }
 
@@ -93,10 +92,10 @@ public sealed class SaleAuditTests
         // With one item the dynamic composer earns its guarantee exactly.
         Planner planner = new(TestMarkets.Case(name).Under("dynamic"), Workers.Single);
         Auditor auditor = new(planner, null, 1, Workers.Single);
-        Plan plan = planner.Plan();
+        SequentialPlan plan = planner.Plan().Sequential();
 
         Assert.Empty(auditor.TestSale(plan, Risk.OfAudit).Failures());
-        Assert.Equal(["guarantee"], auditor.TestSale(plan with { Guarantee = 1.1 * plan.Guarantee }, Risk.OfAudit).FailedNames());
+        Assert.Equal(["guarantee"], auditor.TestSale(new OverstatedPlan(plan, 1.1), Risk.OfAudit).FailedNames());
     }
 
     [Fact]

@@ -1,10 +1,9 @@
-using ExAnte.Engine.Audits;
-using ExAnte.Engine.Audits.Statistics;
 using ExAnte.Engine.Checks;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Audits;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
-using ExAnte.Host.Markets;
+using ExAnte.Files.Markets;
 using ExAnte.Host.Plugins;
 using ExAnte.Tests.Support;
 
@@ -34,7 +33,7 @@ internal static class WrongModels
     public static Market Under(this Market market, string composer) =>
         market with
         {
-            Options = market.Options with { Composer = Keywords.Parse<ComposerKind>(composer)!.Value },
+            Options = market.Options with { Composer = composer },
         };
 
     public static CheckResult[] Failures(this IEnumerable<CheckResult> checks) =>

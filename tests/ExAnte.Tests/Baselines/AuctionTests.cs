@@ -1,8 +1,7 @@
-using ExAnte.Engine.Baselines.Auctions;
-using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Evaluation.Baselines.Auctions;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Running;
-using ExAnte.Engine.Simulation;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Baselines;
@@ -50,7 +49,7 @@ public class AuctionTests
     [InlineData("{name: b, model: budget-single-item, budget: 3, values: {x: 5}}", "has a budget")]
     [InlineData("{name: b, model: correlated-matroid, demand: {x: 2}, types: [{values: {x: 5}}]}", "wants several units")]
     public void The_auction_is_not_claimed_where_it_is_unknown(string buyer, string reason) =>
-        Assert.Contains(reason, MyersonAuction.Obstacle(new Roster(OneItem(2, buyer))));
+        Assert.Contains(reason, MyersonAuction.Obstacle(new CheckedMarket(OneItem(2, buyer))));
 
     [Theory]
     [InlineData("listed")]
@@ -60,7 +59,7 @@ public class AuctionTests
         Market market = TestMarkets.Parse(
             $"objective: welfare\norder: {order}\nitems: {{x: 2}}\nbuyers: [{Bidders("a", 2, Uniform)}, {Bidders("b", 3, Uniform)}]"
         );
-        Close.To((5.0 / 6) + (4.0 / 6), Tally.Of(Prophet.Play(new Roster(market), 20_000, 1, Workers.Single)));
+        Close.To((5.0 / 6) + (4.0 / 6), Tally.Of(Prophet.Play(new CheckedMarket(market), 20_000, 1, Workers.Single)));
     }
 
     [Fact]
@@ -76,7 +75,7 @@ public class AuctionTests
               - {name: middle, model: correlated-matroid, demand: {x: 3}, types: [{values: {x: 10}}]}
             """
         );
-        Assert.All(Prophet.Play(new Roster(market), 5, 1, Workers.Single), welfare => Assert.Equal(231, welfare));
+        Assert.All(Prophet.Play(new CheckedMarket(market), 5, 1, Workers.Single), welfare => Assert.Equal(231, welfare));
     }
 
     private static string Bidders(string name, int count, string prior) =>
@@ -88,7 +87,7 @@ public class AuctionTests
     private static Tally Myerson(Market market)
     {
         var plan = market.Plan();
-        Assert.Null(MyersonAuction.Obstacle(plan.Roster));
-        return Tally.Of(MyersonAuction.Play(plan.Roster, plan.Relaxed.ShadowPrices[0] ?? 0, 100_000, 1, Workers.Single));
+        Assert.Null(MyersonAuction.Obstacle(plan.Market));
+        return Tally.Of(MyersonAuction.Play(plan.Market, plan.Relaxed.ShadowPrices[0] ?? 0, 100_000, 1, Workers.Single));
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using ExAnte.Engine.Baselines;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Baselines;
@@ -31,7 +31,7 @@ public class CompareTests
         );
 
         // Without money the unit can only go by lot, for a welfare of 5. The prophet finds a 9 in 15 sales of 16.
-        Contender prophet = comparison.Rows[^1];
+        ComparisonRow prophet = comparison.Rows[^1];
         Close.To(5, comparison.Plan.Bound, 0.002);
         Close.To(8.5, prophet.Tally);
         Assert.True(prophet.IsOutsideClass);
@@ -41,8 +41,8 @@ public class CompareTests
     public void A_lead_is_judged_sale_by_sale()
     {
         double[] noise = [.. Enumerable.Range(0, 100).Select(sale => 1000.0 * (sale % 7))];
-        Contender composer = new("dynamic", noise, null, Guarantee: 0);
-        Contender steady = new("steady", [.. noise.Select(outcome => outcome + 1)], null),
+        ComparisonRow composer = new("dynamic", noise, null, Guarantee: 0);
+        ComparisonRow steady = new("steady", [.. noise.Select(outcome => outcome + 1)], null),
             lucky = new("lucky", [noise[0] + 5000, .. noise[1..]], null);
         Comparison comparison = new(TestMarkets.Case("one-item-uniform").Plan(), [composer, steady, lucky], [], 1);
         Assert.Equal((1, 0), (comparison.Standing(steady), comparison.Standing(lucky)));
@@ -83,5 +83,5 @@ public class CompareTests
         Assert.Contains("hybrid", Exante.Run("compare", "tests/cases/mixed-models.yaml", "--order", "any").Exits(3).Stderr);
 
     private static Comparison Compare(string yaml) =>
-        new Contest(new Planner(TestMarkets.Parse(yaml), Workers.Single), 1000, 1, Workers.Single).Run();
+        new ComparisonRunner(new Planner(TestMarkets.Parse(yaml), Workers.Single), 1000, 1, Workers.Single).Run();
 }

@@ -1,8 +1,8 @@
-using ExAnte.Engine.Baselines.FixedPrices;
-using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Evaluation.Baselines.FixedPrices;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Running;
-using ExAnte.Engine.Simulation;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Baselines;
@@ -38,15 +38,15 @@ public class StaticPriceTests
     [InlineData("prophet", 0)]
     public void The_exact_worth_of_a_price_is_what_selling_at_it_brings(string name, double price)
     {
-        Roster roster = new(TestMarkets.Case(name));
-        Close.To(ExactSale.For(roster)!.Appraise([price]).Mean, Sell(roster, [price], 50_000));
+        CheckedMarket market = new(TestMarkets.Case(name));
+        Close.To(ExactSale.For(market)!.Appraise([price]).Mean, Sell(market, [price], 50_000));
     }
 
     [Fact]
     public void Close_substitutes_come_near_the_best_common_price()
     {
         double[] prices = Find(TestMarkets.Case("unit-demand-substitutes")).Prices;
-        Close.OrAbove(0.997 * 0.7153, Sell(new Roster(TestMarkets.Case("unit-demand-substitutes")), prices, 400_000));
+        Close.OrAbove(0.997 * 0.7153, Sell(new CheckedMarket(TestMarkets.Case("unit-demand-substitutes")), prices, 400_000));
     }
 
     [Fact]
@@ -88,12 +88,12 @@ public class StaticPriceTests
     [InlineData("budget: 12, ", 20)]
     public void A_buyer_gets_and_pays_for_no_more_than_is_left(string budget, double revenue)
     {
-        Roster roster = new(
+        CheckedMarket market = new(
             TestMarkets.Parse(
                 $"items: {{x: 5}}\nbuyers: [{{name: b, count: 3, model: correlated-matroid, {budget}demand: {{x: 3}}, types: [{{values: {{x: 6}}}}]}}]"
             )
         );
-        SimulationResult result = new Simulator(new StaticPolicy(roster, [4]), 10, 1).Run(Workers.Single);
+        SimulationResult result = new Simulator(new StaticPolicy(market, [4]), 10, 1).Run(Workers.Single);
         Assert.Equal((revenue, 5), (result.Objective.Mean, result.MaxSold[0]));
     }
 
@@ -101,7 +101,7 @@ public class StaticPriceTests
     public void A_lottery_for_more_than_is_left_is_charged_only_when_it_is_won()
     {
         // Her budget buys a chance of one half at three units, but the first buyer leaves one.
-        Roster roster = new(
+        CheckedMarket market = new(
             TestMarkets.Parse(
                 """
                 items: {x: 3}
@@ -111,17 +111,17 @@ public class StaticPriceTests
                 """
             )
         );
-        SimulationResult result = new Simulator(new StaticPolicy(roster, [10]), 1000, 1).Run(Workers.Single);
+        SimulationResult result = new Simulator(new StaticPolicy(market, [10]), 1000, 1).Run(Workers.Single);
         Close.To(10 * result.MeanSold[0], result.Objective.Mean);
         Assert.InRange(result.MeanSold[0], 2.4, 3);
     }
 
     private static FoundPrices Find(Market market)
     {
-        var plan = market.Plan(ComposerKind.PreRounding);
-        return PriceFinder.Find(plan.Roster, plan.Relaxed, 1, new Workers(2));
+        var plan = market.Plan("pre-rounding");
+        return PriceFinder.Find(plan.Market, plan.Relaxed, 1, new Workers(2));
     }
 
-    private static Tally Sell(Roster roster, double[] prices, int trials) =>
-        new Simulator(new StaticPolicy(roster, prices), trials, 1).Run(Workers.Single).Objective;
+    private static Tally Sell(CheckedMarket market, double[] prices, int trials) =>
+        new Simulator(new StaticPolicy(market, prices), trials, 1).Run(Workers.Single).Objective;
 }

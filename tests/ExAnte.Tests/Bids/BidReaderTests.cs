@@ -1,8 +1,9 @@
 using System.Text;
 using ExAnte.Engine.Markets;
-using ExAnte.Host.Bids;
-using ExAnte.Host.Tables;
+using ExAnte.Files.Bids;
+using ExAnte.Files.Tables;
 using ExAnte.Tests.Markets;
+
 using static ExAnte.Tests.Markets.MarketFolder;
 
 namespace ExAnte.Tests.Bids;

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Simulation;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Cases;
@@ -15,7 +16,7 @@ public sealed class ReferenceCaseTests
     [MemberData(nameof(Synthetic))]
     public void A_synthetic_market_meets_its_figures(string name) => Hold(Repository.PathOf("tests/cases"), name);
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("real-ebay-xbox")]
     [InlineData("real-ebay-gadgets")]
     [InlineData("real-household-150")]
@@ -31,8 +32,8 @@ public sealed class ReferenceCaseTests
         double optimum = (double)expected["optimum"];
         foreach (JsonNode run in expected["runs"].AsArray())
         {
-            Plan plan = market.Plan(
-                Keywords.Parse<ComposerKind>((string)run["composer"]).Value,
+            SequentialPlan plan = market.Plan(
+                (string)run["composer"],
                 Keywords.Parse<GammaRule>((string)run["gamma"]).Value
             );
             SimulationResult result = plan.Simulate(market.BuyerCount > 1_000 ? 2_000 : 40_000);

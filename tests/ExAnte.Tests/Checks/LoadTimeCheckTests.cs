@@ -1,8 +1,7 @@
 using ExAnte.Engine.Checks;
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
 using ExAnte.Tests.Audits;
 using ExAnte.Tests.Support;
 
@@ -69,10 +68,10 @@ public sealed class LoadTimeCheckTests
     public void Hybrid_asks_for_a_known_order()
     {
         Market market = TestMarkets.Case("mixed-models");
-        SaleOptions options = market.Options with { Composer = ComposerKind.Hybrid, Order = ArrivalOrder.Any };
+        SaleOptions options = market.Options with { Composer = "hybrid", Order = ArrivalOrder.Any };
         Assert.Contains(
             "--composer hybrid with --order listed",
-            Assert.Throws<FailedChecksException>(() => new Planner(market, Workers.Single).Plan(options)).Message
+            Assert.Throws<FailedChecksException>(() => new Planner(market, Workers.Single).Plan(options).Sequential()).Message
         );
     }
 

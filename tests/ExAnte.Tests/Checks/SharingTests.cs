@@ -1,8 +1,8 @@
 using ExAnte.Engine.Checks;
+using ExAnte.Engine.Checks.Sharing;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
-using ExAnte.Engine.Sharing;
 using ExAnte.Tests.Audits;
 using ExAnte.Tests.Support;
 
@@ -25,7 +25,7 @@ public sealed class SharingTests
         Assert.All(new[] { "{left, right} earns 3", "share 1.5", "only 1", "--composer post-rounding", "--partial-sharing" }, part =>
             Assert.Contains(part, failure.Detail)
         );
-        Close.To(2, new Planner(accepted, Workers.Single).Plan().Guarantee, 1e-6);
+        Close.To(2, new Planner(accepted, Workers.Single).Plan().Sequential().Guarantee, 1e-6);
         Assert.Empty(accepted.TestSale().Failures());
     }
 
@@ -35,10 +35,10 @@ public sealed class SharingTests
     public void A_model_without_shares_whose_factor_is_one_sells_as_if_it_had_them(string composer)
     {
         Market market = WrongModels.Market("plain").Under(composer);
-        Plan plan = new Planner(market, Workers.Single).Plan();
+        SequentialPlan plan = new Planner(market, Workers.Single).Plan().Sequential();
 
         Assert.Equal(1, plan.Checks.Single(check => check.Name == FoundSharing.CheckName).Factor);
-        Close.To(new Planner(WrongModels.Market("sound").Under(composer), Workers.Single).Plan().Guarantee, plan.Guarantee, 1e-4);
+        Close.To(new Planner(WrongModels.Market("sound").Under(composer), Workers.Single).Plan().Sequential().Guarantee, plan.Guarantee, 1e-4);
         Close.OrAbove(plan.Guarantee, plan.Simulate().Objective);
         Assert.Empty(market.TestSale().Failures());
     }
@@ -60,7 +60,7 @@ public sealed class SharingTests
                 """
             )
             .Under(composer);
-        Plan plan = new Planner(market, Workers.Single).Plan();
+        SequentialPlan plan = new Planner(market, Workers.Single).Plan().Sequential();
 
         Close.To(guarantee, plan.Guarantee, 1e-4);
         Close.To(guarantee, plan.Simulate().Objective);

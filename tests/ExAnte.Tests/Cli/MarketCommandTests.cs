@@ -1,7 +1,7 @@
 using System.CommandLine;
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
-using ExAnte.Host.Cli;
+using ExAnte.Host.Commands.Parsing;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Cli;
@@ -33,7 +33,7 @@ public sealed class MarketCommandTests : IDisposable
         Assert.Equal(
             new SaleOptions
             {
-                Composer = ComposerKind.Hybrid,
+                Composer = "hybrid",
                 Gamma = new(GammaRule.Paper),
                 Tolerance = 0.01,
             },

@@ -1,4 +1,5 @@
 using ExAnte.Tests.Support;
+
 using static ExAnte.Tests.Support.FixtureCompiler;
 
 namespace ExAnte.Tests.Cli;
@@ -20,10 +21,10 @@ public sealed class ProcessTests : IDisposable
     public void A_time_limit_that_is_not_reached_changes_nothing() =>
         Assert.Equal(Exante.Run("plugins", "list"), Exante.Run("plugins", "list", "--time-limit", "1e300").Exits(0));
 
-    [SkippableFact]
+    [Fact]
     public void A_signal_ends_a_plugin_that_never_returns()
     {
-        Skip.If(OperatingSystem.IsWindows(), "Needs Unix signals.");
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs Unix signals.");
         using RunningProcess process = Exante.Start(ListWith("Endless"));
         Assert.Equal("started", process.ReadLine());
 

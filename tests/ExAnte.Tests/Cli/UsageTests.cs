@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ExAnte.Host;
-using ExAnte.Host.Cli;
+using ExAnte.Host.Commands;
+using ExAnte.Host.Commands.Parsing;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Cli;
@@ -36,7 +36,7 @@ public sealed class UsageTests
     [Fact]
     public void Every_command_has_examples_that_parse_as_that_command()
     {
-        RootCommand root = Commands.Root();
+        RootCommand root = CommandList.Root();
         Assert.All(Leaves(root), command =>
         {
             IReadOnlyList<Example> examples = Assert.IsAssignableFrom<ExanteCommand>(command).Examples;

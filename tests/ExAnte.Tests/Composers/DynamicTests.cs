@@ -1,6 +1,6 @@
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Composers;
@@ -39,7 +39,7 @@ public sealed class DynamicTests
             (buyer, at) =>
                 $"{{name: b{at}, model: budget-single-item, budget: {buyer.Budget}, values: {{a: {{discrete: {{values: [{string.Join(", ", buyer.Values)}]}}}}}}}}"
         );
-        Plan plan = TestMarkets.Parse($"items: {{a: {supply}}}\nbuyers: [{string.Join(", ", entries)}]").Plan();
+        SequentialPlan plan = TestMarkets.Parse($"items: {{a: {supply}}}\nbuyers: [{string.Join(", ", entries)}]").Plan();
         Close.To(Best(0, supply), plan.Guarantee);
         Close.To(Best(0, supply), plan.Simulate().Objective);
     }
@@ -49,8 +49,8 @@ public sealed class DynamicTests
     public void The_guarantee_is_never_below_pre_roundings_nor_above_the_mean(ulong seed)
     {
         Market market = TestMarkets.Parse(new SyntheticMarkets(seed).Market());
-        Plan dynamic = market.Plan(ComposerKind.Dynamic),
-            rationed = market.Plan(ComposerKind.PreRounding);
+        SequentialPlan dynamic = market.Plan("dynamic"),
+            rationed = market.Plan("pre-rounding");
         Assert.InRange(dynamic.Guarantee, rationed.Guarantee * (1 - 1e-9), dynamic.Bound * (1 + 1e-9));
         Close.OrAbove(dynamic.Guarantee, dynamic.Simulate().Objective);
         Close.OrAbove(rationed.Guarantee, rationed.Simulate().Objective);
@@ -60,7 +60,7 @@ public sealed class DynamicTests
     public void Many_items_and_buyers_earn_more_than_any_common_fixed_price()
     {
         string[] items = [.. Enumerable.Range(0, 12).Select(item => $"i{item}")];
-        Plan plan = TestMarkets
+        SequentialPlan plan = TestMarkets
             .Parse(
                 $"items: {{{string.Join(", ", items.Select(item => $"{item}: 1"))}}}\nbuyers: [{{name: b, count: 20, model: unit-demand, "
                     + $"values: {{{string.Join(", ", items.Select(item => $"{item}: {{uniform: {{min: 0, max: 1}}}}"))}}}}}]"
@@ -86,10 +86,10 @@ public sealed class DynamicTests
         Market market = TestMarkets.Parse(
             "items: {a: 1000}\nbuyers: [{name: b, count: 100000, model: unit-demand, values: {a: {discrete: {values: [1, 5]}}}}]"
         );
-        Plan plan = market.Plan(gamma: GammaRule.Paper);
-        Assert.Equal(ComposerKind.PreRounding, plan.Composer);
+        SequentialPlan plan = market.Plan(gamma: GammaRule.Paper);
+        Assert.Equal("pre-rounding", plan.Composer.Name);
         Assert.Contains("limit of 512 MB", plan.Reason);
-        RefusalException refusal = Assert.ThrowsAny<RefusalException>(() => market.Plan(ComposerKind.Dynamic));
+        RefusalException refusal = Assert.ThrowsAny<RefusalException>(() => market.Plan("dynamic"));
         Assert.Equal(FailureKind.Assumption, refusal.Kind);
         Assert.Contains("--composer pre-rounding", refusal.Message);
     }

@@ -1,10 +1,10 @@
-using ExAnte.Engine.Buyers;
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Composers.Rationing;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
-using ExAnte.Engine.Simulation;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Composers;
@@ -26,8 +26,8 @@ public sealed class RationingTests
     [InlineData("multi-unit")]
     public void Post_rounding_gives_each_type_gamma_times_her_single_buyer_outcome(string name)
     {
-        Plan plan = TestMarkets.Case(name).Plan(ComposerKind.PostRounding);
-        Member last = plan.Policy.Queue[^1];
+        SequentialPlan plan = TestMarkets.Case(name).Plan("post-rounding");
+        BuyerKind last = plan.Policy.Queue[^1];
         TypeProbe probe = new(last, plan);
         new Simulator(plan.Policy, 20_000, 1) { Observe = _ => probe }.Run(Workers.Single);
         Assert.InRange(plan.Gamma(0).Value, 0.5, 0.95);
@@ -40,7 +40,7 @@ public sealed class RationingTests
     [Fact]
     public void Unequal_bins_lower_the_bound_and_are_never_oversold()
     {
-        Plan plan = TestMarkets.Parse(UnequalBins).Plan(ComposerKind.PostRounding, GammaRule.Paper);
+        SequentialPlan plan = TestMarkets.Parse(UnequalBins).Plan("post-rounding", GammaRule.Paper);
         Close.To(13.0 / 3, plan.Bound, 1e-6);
         Assert.Equal(0.5, plan.Gamma(0));
         SimulationResult result = plan.Simulate();
@@ -54,8 +54,8 @@ public sealed class RationingTests
     [InlineData("{name: p, count: 4, model: unit-demand, values: {unit: {uniform: {min: 0, max: 3}}}}", "hybrid")]
     public void Posted_price_buyers_share_an_item_that_is_kept_in_bins(string buyer, string composer)
     {
-        Plan plan = TestMarkets.Parse($"{UnequalBins}\n  - {buyer}").Plan();
-        Assert.Equal(composer, plan.Composer.Keyword());
+        SequentialPlan plan = TestMarkets.Parse($"{UnequalBins}\n  - {buyer}").Plan();
+        Assert.Equal(composer, plan.Composer.Name);
 
         // At the shadow price 1 they each buy with probability 1/3 at the price 2, and the others take the 11/3 units left.
         Close.To((8.0 / 3) + (11.0 / 3), plan.Bound, 1e-4);
@@ -65,9 +65,9 @@ public sealed class RationingTests
     [Fact]
     public void Hybrid_serves_the_buyers_without_shares_first()
     {
-        Plan plan = TestMarkets.Case("mixed-models").Plan();
-        Assert.Equal((ComposerKind.Hybrid, Truthfulness.Bayesian), (plan.Composer, plan.Truthfulness));
-        Assert.Equal(["agencies", "singles", "choosers", "shops"], plan.Policy.Queue.Select(member => member.Name));
+        SequentialPlan plan = TestMarkets.Case("mixed-models").Plan();
+        Assert.Equal(("hybrid", Truthfulness.Bayesian), (plan.Composer.Name, plan.Truthfulness));
+        Assert.Equal(["agencies", "singles", "choosers", "shops"], plan.Policy.Queue.Select(kind => kind.Name));
     }
 
     [Theory]
@@ -76,8 +76,8 @@ public sealed class RationingTests
     public void In_any_order_one_item_earns_tight_gamma_times_the_optimum(string composer)
     {
         Market market = TestMarkets.Case("one-item-budgets");
-        Plan plan = (market with { Options = market.Options with { Order = ArrivalOrder.Any } }).Plan(
-            Keywords.Parse<ComposerKind>(composer).Value
+        SequentialPlan plan = (market with { Options = market.Options with { Order = ArrivalOrder.Any } }).Plan(
+            composer
         );
         Assert.Equal(0.75926, plan.Gamma(0).Value, 1e-5);
         Close.To(0.75926 * 355.8954, plan.Simulate().Objective);
@@ -86,7 +86,7 @@ public sealed class RationingTests
     [Fact]
     public void In_any_order_an_item_with_a_unit_for_everyone_is_never_withheld()
     {
-        Plan plan = TestMarkets
+        SequentialPlan plan = TestMarkets
             .Parse("order: any\nitems: {a: 3, b: 2}\nbuyers: [{name: b, count: 3, model: additive-budget, values: {a: 1, b: 1}}]")
             .Plan();
         Assert.Equal(1, plan.Gamma(0));
@@ -97,9 +97,9 @@ public sealed class RationingTests
     public void A_buyer_with_too_many_boxes_to_tabulate_is_rationed_all_the_same()
     {
         string Each(string value) => string.Join(", ", Enumerable.Range(0, 15).Select(item => $"i{item}: {value}"));
-        Plan plan = TestMarkets
+        SequentialPlan plan = TestMarkets
             .Parse($"items: {{{Each("1")}}}\nbuyers: [{{name: b, count: 4, model: additive-budget, values: {{{Each("2")}}}}}]")
-            .Plan(ComposerKind.PreRounding, GammaRule.Paper);
+            .Plan("pre-rounding", GammaRule.Paper);
         Close.To(15, plan.Simulate(5_000).Objective);
     }
 
@@ -111,10 +111,10 @@ public sealed class RationingTests
             new Planner(market, Workers.Single).Plan(
                 market.Options with
                 {
-                    Composer = ComposerKind.PreRounding,
+                    Composer = "pre-rounding",
                     Gamma = new(GammaRule.Number, gamma),
                 }
-            );
+            ).Sequential();
         Assert.Contains("The largest safe gamma is 0.6;", Assert.Throws<RefusalException>(() => With(0.61)).Message);
         Close.To(0.6 * 34 / 9, With(0.6).Guarantee, 1e-7);
     }
@@ -122,28 +122,28 @@ public sealed class RationingTests
     /// <summary>
     /// Serves every type of one group at each stock, and notes how that differs from gamma times her mechanism on its own.
     /// </summary>
-    private sealed class TypeProbe(Member watched, Plan plan) : ISaleObserver
+    private sealed class TypeProbe(BuyerKind watched, SequentialPlan plan) : ISaleObserver
     {
         private readonly RandomSource _coins = new(9);
         private int _turn;
 
         public Dictionary<(int Type, int Figure), List<double>> Differences { get; } = [];
 
-        public void BeforeTurn(Seller seller, Member member, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
+        public void BeforeTurn(Seller seller, BuyerKind kind, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
         {
-            if (member != watched || ++_turn % member.Count != 0)
+            if (kind != watched || ++_turn % kind.Count != 0)
                 return;
-            var types = (TypeTable)member.Buyer.Values;
-            int slots = plan.Policy.Shelves.Full.Length;
+            var types = (TypeTable)kind.Buyer.Values;
+            int slots = plan.Policy.Layout.Full.Length;
             for (int at = 0; at < stocks.Length * types.Count / slots; at++)
             {
-                Purchase rationed = new(member.Items.Length),
-                    alone = new(member.Items.Length);
+                Purchase rationed = new(kind.Items.Length),
+                    alone = new(kind.Items.Length);
                 int type = at % types.Count;
                 seller.Serve(stocks.Slice(at / types.Count * slots, slots).ToArray(), types.Values(type), _coins, rationed);
-                plan.PlannedMechanism(member).DrawOffer(_coins).Answer(types.Values(type), _coins, alone);
+                ((RationingPlan)plan).PlannedMechanism(kind).DrawOffer(_coins).Answer(types.Values(type), _coins, alone);
                 Note(type, -1, rationed.Payment, alone.Payment);
-                for (int item = 0; item < member.Items.Length; item++)
+                for (int item = 0; item < kind.Items.Length; item++)
                     Note(type, item, rationed.Units[item], alone.Units[item]);
             }
         }

@@ -1,8 +1,8 @@
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
 using ExAnte.Engine.Selling;
-using ExAnte.Engine.Simulation;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Composers;
@@ -19,7 +19,7 @@ public sealed class SimulatorTests
         SimulationResult Run(int threads, ulong seed) =>
             new Simulator(
                 new Planner(market, new Workers(threads))
-                    .Plan(market.Options with { Order = Keywords.Parse<ArrivalOrder>(order).Value })
+                    .Plan(market.Options with { Order = Keywords.Parse<ArrivalOrder>(order).Value }).Sequential()
                     .Policy,
                 3_001,
                 seed
@@ -80,11 +80,11 @@ public sealed class SimulatorTests
     public void Nothing_is_allocated_for_a_buyers_visit(string name, string composer)
     {
         const int Trials = 20_000;
-        Plan plan = TestMarkets.Case(name).Plan(Keywords.Parse<ComposerKind>(composer).Value);
+        SequentialPlan plan = TestMarkets.Case(name).Plan(composer);
         plan.Simulate(Trials);
         long before = GC.GetAllocatedBytesForCurrentThread();
         plan.Simulate(Trials);
-        Assert.InRange((double)(GC.GetAllocatedBytesForCurrentThread() - before) / Trials / plan.Roster.BuyerCount, 0, 1);
+        Assert.InRange((double)(GC.GetAllocatedBytesForCurrentThread() - before) / Trials / plan.Market.BuyerCount, 0, 1);
     }
 
     /// <summary>A unit is worth twice her value, so she buys at prices above it.</summary>

@@ -1,5 +1,6 @@
 using ExAnte.Engine.Markets;
 using ExAnte.Tests.Support;
+
 using static System.FormattableString;
 
 namespace ExAnte.Tests.Correlated;

@@ -1,5 +1,5 @@
-using ExAnte.Engine.LinearPrograms;
 using ExAnte.Engine.Markets;
+using ExAnte.Engine.Relaxation.LinearPrograms;
 
 namespace ExAnte.Tests.Correlated;
 
@@ -34,8 +34,8 @@ internal static class FullProgram
                 program.AddRow([.. entries[claimed], .. entries[type]], [.. gain, .. loss], 0);
             for (int set = 1; set < 1 << items.Length; set++)
             {
-                double[] members = Array.ConvertAll(items, item => (double)(set >> item & 1));
-                program.AddRow(entries[type].AsSpan(..^1), members, buyer.BundleValue(members, demand));
+                double[] kinds = Array.ConvertAll(items, item => (double)(set >> item & 1));
+                program.AddRow(entries[type].AsSpan(..^1), kinds, buyer.BundleValue(kinds, demand));
             }
         }
 

@@ -1,6 +1,6 @@
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Relaxation;
-using ExAnte.Engine.Running;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Correlated;

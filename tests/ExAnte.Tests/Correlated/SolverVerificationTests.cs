@@ -1,5 +1,5 @@
-using ExAnte.Engine.Failures;
-using ExAnte.Engine.LinearPrograms;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Relaxation.LinearPrograms;
 
 namespace ExAnte.Tests.Correlated;
 

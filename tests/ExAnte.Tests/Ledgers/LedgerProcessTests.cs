@@ -1,7 +1,7 @@
 using System.Text.Json;
-using ExAnte.Engine.Planning;
-using ExAnte.Host.Bids;
-using ExAnte.Host.Runs;
+using ExAnte.Engine.Composers;
+using ExAnte.Files.Bids;
+using ExAnte.Sales.Serving;
 using ExAnte.Tests.Runs;
 using ExAnte.Tests.Support;
 
@@ -28,7 +28,7 @@ public sealed class LedgerProcessTests : IDisposable
     public void A_sale_that_is_killed_at_random_moments_equals_one_that_ran_through()
     {
         File.Copy(Repository.PathOf("tests/cases/mixed-models.yaml"), _folder.PathOf("market.yaml"), overwrite: true);
-        Plan plan = TestMarkets.Case("mixed-models").Plan();
+        SequentialPlan plan = TestMarkets.Case("mixed-models").Plan();
         RandomSource random = new(8);
         Bid[] bids = Bidding.Draw(plan, random);
         Clerk unbroken = new(plan, 21, null);

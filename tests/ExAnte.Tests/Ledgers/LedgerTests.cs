@@ -1,9 +1,8 @@
-using ExAnte.Engine.Failures;
-using ExAnte.Engine.Planning;
-using ExAnte.Host.Bids;
-using ExAnte.Host.Ledgers;
-using ExAnte.Host.Plugins;
-using ExAnte.Host.Runs;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Files.Bids;
+using ExAnte.Sales.Ledgers;
+using ExAnte.Sales.Serving;
 using ExAnte.Tests.Runs;
 using ExAnte.Tests.Support;
 
@@ -13,7 +12,7 @@ public sealed class LedgerTests : IDisposable
 {
     private const ulong Seed = 11;
 
-    private static readonly Plan Seats = TestMarkets
+    private static readonly SequentialPlan Seats = TestMarkets
         .Parse(
             "items: {seat: 2}\nbuyers: [{name: fans, count: 4, model: budget-single-item, values: {seat: {discrete: {values: [0, 10]}}}}]"
         )
@@ -35,7 +34,7 @@ public sealed class LedgerTests : IDisposable
     [MemberData(nameof(Ways))]
     public void A_sale_that_is_reopened_for_every_bid_equals_one_that_ran_through(string name, string composer, string order)
     {
-        Plan plan = Bidding.PlanOf(name, composer, order);
+        SequentialPlan plan = Bidding.PlanOf(name, composer, order);
         RandomSource random = new(6);
         Bid[] bids = [.. Bidding.Draw(plan, random).Where(_ => random.Chance(0.8))];
         Clerk unbroken = new(plan, Seed, null);
@@ -48,7 +47,7 @@ public sealed class LedgerTests : IDisposable
     [MemberData(nameof(Ways))]
     public void A_table_takes_the_same_turns_with_a_ledger_and_its_absences_are_remembered(string name, string composer, string order)
     {
-        Plan plan = Bidding.PlanOf(name, composer, order);
+        SequentialPlan plan = Bidding.PlanOf(name, composer, order);
         Bid[] bids = Bidding.Draw(plan, new RandomSource(7));
         Clerk unbroken = new(plan, Seed, null);
         Assert.Equal(unbroken.ServeTable(bids[..1]).Select(Bidding.Json), Open(plan).ServeTable(bids[..1]).Select(Bidding.Json));
@@ -158,7 +157,7 @@ public sealed class LedgerTests : IDisposable
     private static Bid Fan(string id, double value = 10) => new(0, id, [value]);
 
     /// <summary>Opens the ledger as a new process would.</summary>
-    private Clerk Open(Plan plan)
+    private Clerk Open(SequentialPlan plan)
     {
         _opened.Add(new LedgerDatabase(_folder.PathOf("sale.db")));
         Ledger ledger = new(_opened[^1]);

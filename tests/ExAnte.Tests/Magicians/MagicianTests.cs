@@ -1,5 +1,5 @@
-using ExAnte.Engine.Magicians;
-using ExAnte.Engine.Rationing;
+using ExAnte.Engine.Composers.Rationing;
+using ExAnte.Engine.Composers.Rationing.Magicians;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Magicians;

@@ -1,4 +1,5 @@
 using ExAnte.Engine.Markets;
+
 using static ExAnte.Tests.Markets.MarketFolder;
 
 namespace ExAnte.Tests.Markets;

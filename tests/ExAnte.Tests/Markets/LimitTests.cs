@@ -1,5 +1,6 @@
 using System.Text;
 using ExAnte.Tests.Tables;
+
 using static ExAnte.Tests.Markets.MarketFolder;
 
 namespace ExAnte.Tests.Markets;

@@ -1,5 +1,5 @@
-using ExAnte.Engine.Running;
-using ExAnte.Host.Markets;
+using ExAnte.Engine.Common;
+using ExAnte.Files.Markets;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Markets;

@@ -1,7 +1,6 @@
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Running;
-using ExAnte.Host.Markets;
+using ExAnte.Files.Markets;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Markets;

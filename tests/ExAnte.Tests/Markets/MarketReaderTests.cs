@@ -1,9 +1,9 @@
 using System.Text;
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Running;
-using ExAnte.Host.Markets;
+using ExAnte.Files.Markets;
 using ExAnte.Tests.Support;
+
 using static ExAnte.Tests.Markets.MarketFolder;
 
 namespace ExAnte.Tests.Markets;
@@ -29,7 +29,7 @@ public sealed class MarketReaderTests : IDisposable
         Assert.Equal(
             new()
             {
-                Composer = ComposerKind.PostRounding,
+                Composer = "post-rounding",
                 Gamma = new(GammaRule.Number, 0.25),
                 Order = ArrivalOrder.Any,
                 Tolerance = 1e-4,

@@ -1,4 +1,4 @@
-using ExAnte.Engine.Simulation;
+using ExAnte.Engine.Common;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Models;

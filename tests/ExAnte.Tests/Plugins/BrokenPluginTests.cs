@@ -1,5 +1,6 @@
 using ExAnte.Host.Plugins;
 using ExAnte.Tests.Support;
+
 using static ExAnte.Tests.Support.FixtureCompiler;
 
 namespace ExAnte.Tests.Plugins;
@@ -115,9 +116,9 @@ public sealed class BrokenPluginTests : IDisposable
         "has 'a' twice"
     )]
     [InlineData("public override IReadOnlyList<Key> Keys => [new(\"a\", Shape.ListOf(null), \"\")];", "no shape for 'a'")]
-    public void A_model_that_cannot_introduce_itself(string member, string cause)
+    public void A_model_that_cannot_introduce_itself(string kind, string cause)
     {
-        Stub(Broken, $"using ExAnte; public sealed class Model : StubModel {{ {member} }}");
+        Stub(Broken, $"using ExAnte; public sealed class Model : StubModel {{ {kind} }}");
         WarnsOnce(cause);
     }
 

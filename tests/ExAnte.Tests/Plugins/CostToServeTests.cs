@@ -1,8 +1,8 @@
 using System.Reflection;
 using System.Text.Json;
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Running;
-using ExAnte.Host.Markets;
+using ExAnte.Files.Markets;
 using ExAnte.Host.Plugins;
 using ExAnte.Tests.Support;
 

@@ -1,7 +1,9 @@
 using System.Runtime.Loader;
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
 using ExAnte.Host.Plugins;
+using ExAnte.Sales.Ledgers;
 using ExAnte.Tests.Support;
+
 using static ExAnte.Tests.Support.FixtureCompiler;
 
 namespace ExAnte.Tests.Plugins;

@@ -1,5 +1,5 @@
-using ExAnte.Engine.Distributions;
-using ExAnte.Engine.Priors;
+using ExAnte.Engine.Markets.Priors;
+using ExAnte.Engine.Markets.Priors.Distributions;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Priors;

@@ -1,5 +1,5 @@
-using ExAnte.Engine.Distributions;
-using ExAnte.Engine.Simulation;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Priors.Distributions;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Priors;

@@ -1,6 +1,6 @@
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Relaxation;
@@ -14,11 +14,11 @@ public sealed class RelaxationTests
     [InlineData(4, 9, 1)]
     public void Equal_uniform_buyers_have_their_closed_form(int count, int supply, double top)
     {
-        Plan plan = TestMarkets
+        SequentialPlan plan = TestMarkets
             .Parse(
                 $"items: {{a: {supply}}}\nbuyers: [{{name: b, count: {count}, model: budget-single-item, values: {{a: {{uniform: {{min: 0, max: {top}}}}}}}}}]"
             )
-            .Plan(ComposerKind.PreRounding, GammaRule.Paper);
+            .Plan("pre-rounding", GammaRule.Paper);
         double cap = Math.Min(0.5, (double)supply / count),
             optimum = top * count * cap * (1 - cap);
         Assert.InRange(plan.Bound, optimum * (1 - 1e-12), optimum * 1.001);
@@ -33,12 +33,12 @@ public sealed class RelaxationTests
     {
         const int Count = 1_000;
         int[] all = [.. Enumerable.Range(1, items)];
-        Plan plan = TestMarkets
+        SequentialPlan plan = TestMarkets
             .Parse(
                 $"items: {{{string.Join(", ", all.Select(item => $"i{item}: {1 + (item % 5)}"))}}}\nbuyers: [{{name: b, count: {Count}, model: {model}, "
                     + $"values: {{{string.Join(", ", all.Select(item => $"i{item}: {{uniform: {{min: 0, max: {item}}}}}"))}}}}}]"
             )
-            .Plan(ComposerKind.PreRounding, GammaRule.Paper);
+            .Plan("pre-rounding", GammaRule.Paper);
         double optimum = all.Sum(item => item * (1.0 + (item % 5)) * (1 - ((1.0 + (item % 5)) / Count)));
         Assert.InRange(plan.Bound, optimum * (1 - 1e-12), optimum * 1.001);
     }
@@ -48,7 +48,7 @@ public sealed class RelaxationTests
     [InlineData(1e-7)]
     public void The_bound_is_within_the_tolerance(double tolerance)
     {
-        Plan plan = TestMarkets
+        SequentialPlan plan = TestMarkets
             .Parse(
                 $"tolerance: {tolerance}\nitems: {{a: 2}}\nbuyers: [{{name: b, count: 20, model: unit-demand, values: {{a: {{exponential: {{mean: 3}}}}}}}}]"
             )
@@ -73,12 +73,12 @@ public sealed class RelaxationTests
         Market market = TestMarkets.Parse(
             $"composer: pre-rounding\nitems: {{i0: 20, i1: 7, i2: 90}}\nbuyers: [{string.Join(", ", entries)}]"
         );
-        Plan one = new Planner(market, Workers.Single).Plan(),
-            three = new Planner(market, new Workers(3)).Plan();
+        Plan one = new Planner(market, Workers.Single).Plan().Sequential(),
+            three = new Planner(market, new Workers(3)).Plan().Sequential();
         Assert.Equal((one.Bound, one.Guarantee), (three.Bound, three.Guarantee));
         Assert.All(market.Items, item =>
             Assert.InRange(
-                one.Roster.Members.Sum(member => member.Count * one.Relaxed.Allotments[member.Index].Caps[item.Index]),
+                one.Market.Kinds.Sum(kind => kind.Count * one.Relaxed.Allotments[kind.Index].Caps[item.Index]),
                 0,
                 item.Supply * (1 + 1e-12)
             )
@@ -96,10 +96,10 @@ public sealed class RelaxationTests
     public void Edge_cases_earn_what_they_should_under_every_posted_price_composer(string items, string buyer, double expected)
     {
         Market market = TestMarkets.Parse($"items: {items}\nbuyers: [{{name: b, count: 3, {buyer}}}, {{name: nobody, count: 0, {buyer}}}]");
-        Assert.All([market.Plan(ComposerKind.Dynamic), market.Plan(ComposerKind.PreRounding)], plan =>
+        Assert.All([market.Plan("dynamic"), market.Plan("pre-rounding")], plan =>
             Close.To(expected, plan.Bound, 1e-7)
         );
-        Close.To(expected, market.Plan(ComposerKind.Dynamic).Simulate(100).Objective.Mean);
-        Close.OrAbove(market.Plan(ComposerKind.PreRounding).Guarantee, market.Plan(ComposerKind.PreRounding).Simulate(2_000).Objective);
+        Close.To(expected, market.Plan("dynamic").Simulate(100).Objective.Mean);
+        Close.OrAbove(market.Plan("pre-rounding").Guarantee, market.Plan("pre-rounding").Simulate(2_000).Objective);
     }
 }

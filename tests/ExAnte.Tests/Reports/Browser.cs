@@ -17,14 +17,14 @@ internal sealed class Browser : IDisposable
     private string? _session;
     private int _calls;
 
-    /// <summary>Skips the calling <c>[SkippableFact]</c> where there is no browser.</summary>
+    /// <summary>Skips the calling <c>[Fact]</c> where there is no browser.</summary>
     public Browser()
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         string? program = Names.SelectMany(_ => folders, (name, folder) => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         if (program is null)
             _profile.Dispose();
-        Skip.If(program is null, "No Chromium is on the PATH.");
+        Assert.SkipWhen(program is null, "No Chromium is on the PATH.");
         string[] flags =
         [
             "--headless",

@@ -9,7 +9,7 @@ public class BrowserTests
     private const string Item = "</svg><img src=missing.png>\" onload=\"x",
         Buyer = "</text><script>document.title='ran'</script>&amp;";
 
-    [SkippableFact]
+    [Fact]
     public async Task The_page_loads_nothing_fits_a_phone_keeps_names_as_text_and_prints()
     {
         using Browser browser = new();

@@ -1,14 +1,14 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using ExAnte.Engine.Baselines;
-using ExAnte.Engine.Baselines.FixedPrices;
-using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Engine.Evaluation.Baselines.FixedPrices;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
-using ExAnte.Host.Reports;
-using ExAnte.Host.Reports.Charts;
-using ExAnte.Host.Reports.Html;
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Host.Output.Reports;
+using ExAnte.Host.Output.Reports.Charts;
+using ExAnte.Host.Output.Reports.Html;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Reports;
@@ -88,8 +88,8 @@ public class ReportTests
     public void The_stock_is_followed_turn_by_turn(string order)
     {
         const string Buyers = "count: 2, model: budget-single-item, values: {x: 5}";
-        Roster roster = new(TestMarkets.Parse($"order: {order}\nitems: {{x: 3}}\nbuyers: [{{name: a, {Buyers}}}, {{name: b, {Buyers}}}]"));
-        StockPoint[] course = new StockCourse(new StaticPolicy(roster, [5]), [0], 20, 1, Workers.Single).Of(0);
+        CheckedMarket market = new(TestMarkets.Parse($"order: {order}\nitems: {{x: 3}}\nbuyers: [{{name: a, {Buyers}}}, {{name: b, {Buyers}}}]"));
+        StockPoint[] course = new StockCourse(new StaticPolicy(market, [5]), [0], 20, 1, Workers.Single).Of(0);
         Assert.Equal([new(0, 3, 3, 3), new(1, 2, 2, 2), new(2, 1, 1, 1), new(3, 0, 0, 0), new(4, 0, 0, 0)], course);
     }
 
@@ -120,7 +120,7 @@ public class ReportTests
 
     private static string Page(Market market) =>
         ReportPage
-            .Write(new Contest(new Planner(market, Workers.Single), 200, 1, Workers.Single).Run(), "market.yaml", Workers.Single)
+            .Write(new ComparisonRunner(new Planner(market, Workers.Single), 200, 1, Workers.Single).Run(), "market.yaml", Workers.Single)
             .ToString();
 
     private static string Section(string page, string id) =>

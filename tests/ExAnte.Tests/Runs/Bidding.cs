@@ -1,12 +1,13 @@
 using System.Text;
 using System.Text.Json;
-using ExAnte.Engine.Buyers;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
-using ExAnte.Host.Bids;
-using ExAnte.Host.Runs;
-using ExAnte.Host.Terminal;
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Files.Bids;
+using ExAnte.Files.Writing;
+using ExAnte.Host.Output.Terminal;
+using ExAnte.Sales.Serving;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Runs;
@@ -26,42 +27,42 @@ internal static class Bidding
             { "mixed-models", "hybrid", "listed" },
         };
 
-    public static Plan PlanOf(string name, string composer, string order)
+    public static SequentialPlan PlanOf(string name, string composer, string order)
     {
         Market market = TestMarkets.Case(name);
         return new Planner(market, Workers.Single).Plan(
             market.Options with
             {
-                Composer = Keywords.Parse<ComposerKind>(composer).Value,
+                Composer = composer,
                 Order = Keywords.Parse<ArrivalOrder>(order).Value,
             }
-        );
+        ).Sequential();
     }
 
     /// <summary>One bid from each buyer's prior, in the order of service.</summary>
-    public static Bid[] Draw(Plan plan, RandomSource random) =>
+    public static Bid[] Draw(SequentialPlan plan, RandomSource random) =>
         [
-            .. plan.Policy.Queue.SelectMany(member =>
+            .. plan.Policy.Queue.SelectMany(kind =>
                 Enumerable
-                    .Range(0, member.Count)
+                    .Range(0, kind.Count)
                     .Select(copy =>
                     {
-                        double[] values = new double[member.Items.Length];
-                        member.Buyer.Values.Draw(random, values);
-                        return new Bid(member.Index, $"{member.Name}-{copy}", values);
+                        double[] values = new double[kind.Items.Length];
+                        kind.Buyer.Values.Draw(random, values);
+                        return new Bid(kind.Index, $"{kind.Name}-{copy}", values);
                     })
             ),
         ];
 
-    public static string Line(Plan plan, Bid bid)
+    public static string Line(SequentialPlan plan, Bid bid)
     {
-        Member member = plan.Roster.Members[bid.Group];
+        BuyerKind kind = plan.Market.Kinds[bid.Group];
         return JsonSerializer.Serialize(
             new
             {
-                buyer = member.Name,
+                buyer = kind.Name,
                 id = bid.Id,
-                values = bid.Values.Index().ToDictionary(value => member.ItemName(value.Index), value => value.Item),
+                values = bid.Values.Index().ToDictionary(value => kind.ItemName(value.Index), value => value.Item),
             }
         );
     }
@@ -69,7 +70,7 @@ internal static class Bidding
     public static string Json(this Answer answer)
     {
         using MemoryStream bytes = new();
-        JsonOutput.WriteValue(bytes, indented: false, json =>
+        JsonText.Write(bytes, indented: false, json =>
         {
             json.WriteStartObject();
             json.WriteAnswer(answer);

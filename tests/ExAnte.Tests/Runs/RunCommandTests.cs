@@ -1,7 +1,7 @@
 using System.Text.Json;
-using ExAnte.Engine.Planning;
-using ExAnte.Host.Bids;
-using ExAnte.Host.Runs;
+using ExAnte.Engine.Composers;
+using ExAnte.Files.Bids;
+using ExAnte.Sales.Serving;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Runs;
@@ -86,7 +86,7 @@ public sealed class RunCommandTests : IDisposable
     [MemberData(nameof(Ways))]
     public void A_live_sale_answers_each_line_before_the_next_and_a_bad_line_changes_nothing(string name, string composer, string order)
     {
-        Plan plan = Bidding.PlanOf(name, composer, order);
+        SequentialPlan plan = Bidding.PlanOf(name, composer, order);
         Clerk undisturbed = new(plan, 3, null);
         using RunningProcess sale = Exante.Start([
             "run",

@@ -1,8 +1,8 @@
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Simulation;
-using ExAnte.Host.Bids;
-using ExAnte.Host.Runs;
+using ExAnte.Files.Bids;
+using ExAnte.Sales.Serving;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Runs;
@@ -22,7 +22,7 @@ public sealed class SaleTests
     [MemberData(nameof(Ways))]
     public void Real_sales_keep_the_supply_and_earn_what_the_simulator_says(string name, string composer, string order)
     {
-        Plan plan = Bidding.PlanOf(name, composer, order);
+        SequentialPlan plan = Bidding.PlanOf(name, composer, order);
         RandomSource random = new(5);
         Tally real = Tally.Of([
             .. Enumerable
@@ -31,10 +31,10 @@ public sealed class SaleTests
                 {
                     Answer[] answers = new Clerk(plan, (ulong)seed, null).ServeTable(Bidding.Draw(plan, random));
                     int[] sold = new int[plan.Market.Items.Count];
-                    foreach (var (member, _, units, payment, _, _, _) in answers.Select(answer => answer.Receipt))
+                    foreach (var (kind, _, units, payment, _, _, _) in answers.Select(answer => answer.Receipt))
                     {
-                        Assert.InRange(payment, 0, member.Budget);
-                        foreach (var (local, item) in member.Items.Index())
+                        Assert.InRange(payment, 0, kind.Budget);
+                        foreach (var (local, item) in kind.Items.Index())
                             sold[item] += units[local];
                     }
 
@@ -51,7 +51,7 @@ public sealed class SaleTests
     public void A_row_takes_each_turn_that_its_order_allows_equally_often(string order, double[] shares)
     {
         const int sales = 4000;
-        Plan plan = TestMarkets.Parse($"order: {order}\n{TwoGroups}").Plan();
+        SequentialPlan plan = TestMarkets.Parse($"order: {order}\n{TwoGroups}").Plan();
         long[] turns =
         [
             .. Enumerable
@@ -65,7 +65,7 @@ public sealed class SaleTests
     [Fact]
     public void With_ids_one_seed_gives_one_sale_however_the_table_is_sorted()
     {
-        Plan plan = Bidding.PlanOf("mixed-models", "hybrid", "listed");
+        SequentialPlan plan = Bidding.PlanOf("mixed-models", "hybrid", "listed");
         Bid[] bids = Bidding.Draw(plan, new RandomSource(2));
         Assert.Equal(
             new Clerk(plan, 9, null).ServeTable(bids).Select(Bidding.Json),
@@ -76,7 +76,7 @@ public sealed class SaleTests
     [Fact]
     public void An_absent_buyer_counts_as_a_bid_of_zero()
     {
-        Plan plan = Bidding.PlanOf("one-item-budgets", "pre-rounding", "listed");
+        SequentialPlan plan = Bidding.PlanOf("one-item-budgets", "pre-rounding", "listed");
         for (ulong seed = 0; seed < 40; seed++)
         {
             Clerk skipping = new(plan, seed, null),
@@ -102,11 +102,11 @@ public sealed class SaleTests
         Assert.Contains("too many bids from 'late'", Assert.Throws<RefusedBidException>(() => clerk.Serve(new(1, "c", [10]))).Message);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Eighty_real_xbox_bidders_are_served_within_supply_and_bids_in_any_sorting()
     {
         Market market = TestMarkets.Read(SharedFolder.Require("cases/real-ebay-xbox.yaml"));
-        Plan plan = market.Plan();
+        SequentialPlan plan = market.Plan();
         double[] highest =
         [
             .. File.ReadLines(SharedFolder.Require("data/ebay-bids.csv"))

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ExAnte.Host.Schema;
-using ExAnte.Host.Yaml;
+using ExAnte.Files.Markets;
+using ExAnte.Files.Yaml;
 using ExAnte.Tests.Support;
 using Json.Schema;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using ExAnte.Engine.Failures;
-using ExAnte.Host.Simulations;
+using ExAnte.Engine.Common;
+using ExAnte.Host.Commands.Simulations;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Simulations;

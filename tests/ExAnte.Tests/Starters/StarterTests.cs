@@ -1,8 +1,8 @@
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Running;
-using ExAnte.Host.Markets;
+using ExAnte.Files.Markets;
+using ExAnte.Host.Commands.Starters;
 using ExAnte.Host.Plugins;
-using ExAnte.Host.Starters;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Starters;

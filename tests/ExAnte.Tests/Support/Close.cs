@@ -1,4 +1,4 @@
-using ExAnte.Engine.Simulation;
+using ExAnte.Engine.Common;
 
 namespace ExAnte.Tests.Support;
 

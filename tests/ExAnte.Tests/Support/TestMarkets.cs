@@ -1,8 +1,8 @@
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
-using ExAnte.Engine.Planning;
-using ExAnte.Engine.Running;
-using ExAnte.Engine.Simulation;
-using ExAnte.Host.Markets;
+using ExAnte.Files.Markets;
 
 namespace ExAnte.Tests.Support;
 
@@ -17,9 +17,11 @@ internal static class TestMarkets
     /// <summary>One of the markets in tests/cases.</summary>
     public static Market Case(string name) => Read(Repository.PathOf($"tests/cases/{name}.yaml"));
 
-    public static Plan Plan(this Market market, ComposerKind composer = ComposerKind.Auto, GammaRule gamma = GammaRule.Auto) =>
-        new Planner(market, Workers.Single).Plan(market.Options with { Composer = composer, Gamma = new(gamma) });
+    public static SequentialPlan Plan(this Market market, string composer = "auto", GammaRule gamma = GammaRule.Auto) =>
+        new Planner(market, Workers.Single).Plan(market.Options with { Composer = composer, Gamma = new(gamma) }).Sequential();
 
-    public static SimulationResult Simulate(this Plan plan, int trials = 20_000, ulong seed = 1) =>
+    public static SequentialPlan Sequential(this Plan plan) => Assert.IsAssignableFrom<SequentialPlan>(plan);
+
+    public static SimulationResult Simulate(this SequentialPlan plan, int trials = 20_000, ulong seed = 1) =>
         new Simulator(plan.Policy, trials, seed).Run(Workers.Single);
 }

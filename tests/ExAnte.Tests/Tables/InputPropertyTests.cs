@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ExAnte.Engine.Failures;
+using ExAnte.Engine.Common;
 using ExAnte.Tests.Markets;
 
 namespace ExAnte.Tests.Tables;

@@ -1,6 +1,7 @@
 using System.Text;
 using ExAnte.Tests.Markets;
 using ExAnte.Tests.Support;
+
 using static ExAnte.Tests.Markets.MarketFolder;
 
 namespace ExAnte.Tests.Tables;
@@ -151,7 +152,7 @@ public sealed class TableFormTests : IDisposable
         Assert.Equal<double>([1, 2], [.. PriorOf(group, 0).PointMasses, .. PriorOf(group, 1).PointMasses]);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Real_bids_give_each_bidders_highest()
     {
         string path = SharedFolder.Require("data/ebay-bids.csv");

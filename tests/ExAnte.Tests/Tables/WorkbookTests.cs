@@ -1,4 +1,5 @@
 using ExAnte.Tests.Markets;
+
 using static ExAnte.Tests.Markets.MarketFolder;
 
 namespace ExAnte.Tests.Tables;

@@ -1,4 +1,5 @@
-using ExAnte.Host.Terminal;
+using ExAnte.Engine.Common;
+using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Tests.Terminal;
 

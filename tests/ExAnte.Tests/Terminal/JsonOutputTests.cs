@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using ExAnte.Host.Terminal;
+using ExAnte.Files.Writing;
+using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Tests.Terminal;
 
@@ -16,7 +17,7 @@ public sealed class JsonOutputTests
         ];
         using MemoryStream stream = new();
 
-        JsonOutput.WriteValue(stream, indented: true, json =>
+        JsonText.Write(stream, indented: true, json =>
         {
             json.WriteStartObject();
             json.WriteObjects("rows", rows, row =>

@@ -1,5 +1,5 @@
-using ExAnte.Engine.Failures;
-using ExAnte.Host.Terminal;
+using ExAnte.Engine.Common;
+using ExAnte.Host.Output.Terminal;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Terminal;
@@ -44,7 +44,7 @@ public sealed class OutputFileTests : IDisposable
     [InlineData("new/", "names a folder")]
     public void A_wrong_path_is_refused_before_any_work(string path, string reason) => Refuses(path, reason);
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("ln -s data/bids.csv out.csv", "out.csv", "overwrite the input")]
     [InlineData("ln -s data other", "other/bids.csv", "overwrite the input")]
     [InlineData("mkdir data/deep && ln -s data/deep other && ln -s ../bids.csv data/deep/out.csv", "other/out.csv", "overwrite the input")]
@@ -56,7 +56,7 @@ public sealed class OutputFileTests : IDisposable
         Refuses(path, reason);
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_link_to_an_exact_copy_of_an_input_is_written_through()
     {
         Shell("cp -p data/bids.csv copy.csv && ln -s copy.csv out.csv");
@@ -81,7 +81,7 @@ public sealed class OutputFileTests : IDisposable
 
     private void Shell(string script)
     {
-        Skip.If(OperatingSystem.IsWindows(), "Needs Unix links.");
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs Unix links.");
         using RunningProcess shell = new("sh", ["-c", script], null, _folder.Root);
         shell.Finish().Exits(0);
     }

@@ -1,4 +1,4 @@
-using ExAnte.Host.Terminal;
+using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Tests.Terminal;
 

@@ -1,4 +1,5 @@
 using ExAnte.Tests.Support;
+
 using static ExAnte.Tests.Support.FixtureCompiler;
 
 namespace ExAnte.Tests.Terminal;
@@ -17,7 +18,7 @@ public sealed class WatchdogTests : IDisposable
         _work.Dispose();
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_stop_in_the_middle_of_a_file_leaves_nothing_behind()
     {
         using RunningProcess process = Start(
@@ -38,7 +39,7 @@ public sealed class WatchdogTests : IDisposable
         Assert.Empty(_work.Files());
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_stop_never_falls_inside_a_held_step()
     {
         using RunningProcess process = Start(
@@ -61,14 +62,14 @@ public sealed class WatchdogTests : IDisposable
         Assert.Empty(_work.Files());
     }
 
-    [SkippableFact]
+    [Fact]
     public void The_time_limit_holds_even_against_a_held_step_that_waits_for_input()
     {
         using RunningProcess process = Start("using (Watchdog.Hold()) Console.In.ReadLine();", "--time-limit", "1");
         Assert.Contains("time limit of 1 second.", process.Wait().Exits(1).Stderr);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Live_answers_end_when_nobody_reads_them()
     {
         using RunningProcess process = Start(
@@ -86,9 +87,9 @@ public sealed class WatchdogTests : IDisposable
     // Under this assembly's name, the plugin may use the host's internals.
     private RunningProcess Start(string body, params string[] flags)
     {
-        Skip.If(OperatingSystem.IsWindows(), "Needs Unix signals and pipes.");
-        string source = $"using ExAnte.Host.Terminal; public sealed class Model : StubModel {{ public Model() {{ {body} }} }}";
-        string dll = Stub(_plugin.PathOf("ExAnte.Tests.dll"), source, typeof(Host.Terminal.Watchdog).Assembly.Location);
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs Unix signals and pipes.");
+        string source = $"using ExAnte.Host.Output.Terminal; public sealed class Model : StubModel {{ public Model() {{ {body} }} }}";
+        string dll = Stub(_plugin.PathOf("ExAnte.Tests.dll"), source, typeof(Host.Output.Terminal.Watchdog).Assembly.Location);
         return Exante.Start(["plugins", "list", "--plugins", dll, .. flags], folder: _work.Root);
     }
 }

@@ -1,0 +1,26 @@
+using ExAnte.Engine.Markets;
+using ExAnte.Engine.Markets.Buyers;
+
+namespace ExAnte.Engine.Composers;
+
+/// <summary>Why a composer does not apply.</summary>
+/// <param name="Missing">A clause that can follow "as".</param>
+/// <param name="Buyer">The kind of buyer who breaks the assumption, if one does.</param>
+internal sealed record Obstacle(string Missing, BuyerKind? Buyer = null)
+{
+    public static Obstacle Of(BuyerKind kind, string fault) => new($"buyer '{kind.Name}' ({kind.Group.Entry.Model}) {fault}", kind);
+
+    /// <summary>For a composer that must know who comes next.</summary>
+    public static Obstacle? UnlessListed(ArrivalOrder order) =>
+        order == ArrivalOrder.Any ? new("the order of arrival is not known in advance (order: any)") : null;
+
+    /// <summary>For a composer that splits her benchmark among her items.</summary>
+    public static Obstacle? UnlessShared(BuyerKind kind, bool findShares)
+    {
+        if (kind.WantsSeveralUnits)
+            return Of(kind, "has a demand for several units of one item");
+        if (kind.Buyer is not ICostShares && !findShares)
+            return Of(kind, "has no cost shares");
+        return null;
+    }
+}

@@ -1,0 +1,193 @@
+using System.Runtime.CompilerServices;
+using ExAnte.Engine.Composers.Rationing.Magicians;
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Selling;
+
+namespace ExAnte.Engine.Composers.Rationing;
+
+/// <summary>
+/// Presents each buyer's boxes to the magicians: before her mechanism runs if she is pre-rounded, after it if she is post-rounded.
+/// </summary>
+internal sealed class RationingSeller : Seller
+{
+    private const int MostBoxesForFloors = 6;
+
+    private readonly RationingPolicy _policy;
+    private readonly (Magician Large, Magician Small)[] _magicians;
+    private readonly ItemGates[] _gates;
+
+    // For a pre-rounded buyer, one for each item of her support: the bin that she would take from, and its gate.
+    private readonly (int Slot, Gate Gate)[] _boxes;
+    private readonly double[] _openCaps;
+    private readonly int[]?[] _supports;
+    private readonly double[]?[] _floors;
+    private BuyerKind _kind = null!;
+    private Ration _ration = null!;
+    private int[] _support = [];
+    private IMechanism?[] _mechanisms = [];
+    private bool _drawsBins;
+
+    // A bit for each box that the last offer found open.
+    private int _open;
+
+    public RationingSeller(RationingPolicy policy)
+    {
+        _policy = policy;
+        _magicians = Array.ConvertAll(policy.Gammas, gamma => (new Magician(gamma), new Magician(gamma)));
+        (_gates, _boxes, _openCaps) = (
+            new ItemGates[policy.Market.MostItems],
+            new (int, Gate)[policy.Market.MostItems],
+            new double[policy.Market.MostItems]
+        );
+        (_supports, _floors) = (new int[]?[policy.Rations.Length], new double[]?[policy.Rations.Length]);
+    }
+
+    /// <summary>The gates of the current turn, for each of her items.</summary>
+    public ReadOnlySpan<ItemGates> Gates => _gates.AsSpan(0, _kind.Items.Length);
+
+    public override void Restart()
+    {
+        foreach (var (large, small) in _magicians)
+        {
+            large.Restart();
+            small.Restart();
+        }
+    }
+
+    public override bool BeginTurn(BuyerKind kind, Moment moment)
+    {
+        if (kind != _kind)
+        {
+            (_kind, _ration) = (kind, _policy.Rations[kind.Index]);
+            _support = _supports[kind.Index] ??= Subsets.Support(_ration.Units);
+            _mechanisms = _ration.Exact is null && _support.Length > 0 ? _policy.Mechanisms.TableFor(kind, _support.Length) : [];
+        }
+
+        for (int local = 0; local < kind.Items.Length; local++)
+        {
+            int item = kind.Items[local];
+            Bins bins = _policy.Layout.Bins[item];
+            var (large, small) = _ration.Boxes(local, bins, _policy.LargeFirst[item]);
+            _gates[local] = new ItemGates(
+                _policy.Layout.FirstSlot(item),
+                bins,
+                _policy.LargeFirst[item],
+                Present(_magicians[item].Large, large, bins.SmallSize + 1),
+                Present(_magicians[item].Small, small, bins.SmallSize)
+            );
+        }
+
+        _drawsBins = false;
+        for (int box = 0; box < _support.Length; box++)
+        {
+            ref ItemGates gates = ref _gates[_support[box]];
+            _boxes[box] = (gates.FirstSlot, gates.Small);
+            _drawsBins |= gates.Bins.Count > 1;
+        }
+
+        return _support.Length > 0;
+    }
+
+    public override IOffer? Offer(ReadOnlySpan<int> stock, RandomSource coins)
+    {
+        IMechanism? mechanism = _ration.Exact ?? OpenBoxes(stock, coins);
+        return mechanism is null ? null : Draw(mechanism, coins);
+    }
+
+    public override void Answer(IOffer offer, Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
+    {
+        Ask(_kind, offer, bid, coins, purchase);
+        if (_ration.Exact is null)
+            TakeFromOpenBoxes(stock, purchase);
+        else
+            PostRound(stock, coins, purchase);
+    }
+
+    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) =>
+        PriceFloors.Shortlist(_ration.Exact is { } mechanism ? PriceFloors.Of(mechanism) : PreRoundedFloors(), bids, sales);
+
+    private static Gate Present(Magician magician, double box, int wands)
+    {
+        if (box <= 0)
+            return Gate.Closed;
+        Gate gate = Gate.For(magician.Rule, wands);
+        magician.Pass(box);
+        return gate;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private IMechanism? OpenBoxes(ReadOnlySpan<int> stock, RandomSource coins)
+    {
+        Span<(int Slot, Gate Gate)> boxes = _boxes.AsSpan(0, _support.Length);
+        if (_drawsBins)
+            DrawBins(boxes, coins);
+        if (_mechanisms.Length == 0)
+            return BuildAfresh(boxes, stock, coins);
+        int open = 0;
+        for (int box = 0; box < boxes.Length; box++)
+            open |= boxes[box].Gate.Opens(stock[boxes[box].Slot], coins) << box;
+        _open = open;
+        return open == 0 ? null : _mechanisms[open] ?? Build(open);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeFromOpenBoxes(Span<int> stock, Purchase purchase)
+    {
+        foreach (int item in purchase.Received)
+        {
+            int box = _support.Length == _kind.Items.Length ? item : Array.IndexOf(_support, item);
+            bool wasOpen = _mechanisms.Length == 0 ? _openCaps[item] > 0 : box >= 0 && (_open >> box & 1) == 1;
+            if (!wasOpen || purchase.Units[item] > 1)
+                throw Oversold(_kind, item);
+            stock[_boxes[box].Slot]--;
+        }
+    }
+
+    private void DrawBins(Span<(int Slot, Gate Gate)> boxes, RandomSource coins)
+    {
+        for (int box = 0; box < boxes.Length; box++)
+        {
+            int slot = _gates[_support[box]].DrawSlot(coins);
+            boxes[box] = (slot, _gates[_support[box]].At(slot));
+        }
+    }
+
+    /// <summary>It takes her mechanism for every subset, which pays only where those are few and kept.</summary>
+    private double[] PreRoundedFloors() =>
+        _support.Length is > 0 and <= MostBoxesForFloors && _policy.Mechanisms.Keeps(_kind)
+            ? _floors[_kind.Index] ??= PriceFloors.OfAny(
+                Enumerable.Range(1, _mechanisms.Length - 1).Select(open => _mechanisms[open] ?? Build(open))
+            )
+            : [];
+
+    private IMechanism Build(int open) =>
+        _mechanisms[open] = _ration.Shared!.Responder.Mechanism(Subsets.Restrict(_ration.Units, _support, open));
+
+    private IMechanism? BuildAfresh(ReadOnlySpan<(int Slot, Gate Gate)> boxes, ReadOnlySpan<int> stock, RandomSource coins)
+    {
+        Span<double> caps = _openCaps.AsSpan(0, _ration.Units.Length);
+        caps.Clear();
+        for (int box = 0; box < boxes.Length; box++)
+            caps[_support[box]] = _ration.Units[_support[box]] * boxes[box].Gate.Opens(stock[boxes[box].Slot], coins);
+        return caps.ContainsAnyExcept(0) ? _ration.Shared!.Responder.Mechanism(caps) : null;
+    }
+
+    /// <summary>
+    /// She keeps each unit with probability exactly gamma, so gamma times her payment leaves her incentives as they were.
+    /// </summary>
+    private void PostRound(Span<int> stock, RandomSource coins, Purchase purchase)
+    {
+        if (purchase.Payment == 0 && purchase.Received.IsEmpty)
+            return;
+        double gamma = _policy.Gammas[_kind.Items[0]];
+        purchase.Payment *= gamma;
+        for (int item = 0; item < _kind.Items.Length && gamma < 1; item++)
+            purchase.NoteChance(item, gamma * (purchase.Chances[item] > 0 ? purchase.Chances[item] : purchase.Units[item]));
+        foreach (int item in purchase.Received)
+        {
+            if (purchase.Units[item] > Math.Min(_kind.Demand(item), _gates[item].Bins.Count))
+                throw Oversold(_kind, item);
+            purchase.Reduce(item, _gates[item].Take(purchase.Units[item], stock, coins));
+        }
+    }
+}

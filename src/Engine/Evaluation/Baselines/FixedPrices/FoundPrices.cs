@@ -1,0 +1,5 @@
+namespace ExAnte.Engine.Evaluation.Baselines.FixedPrices;
+
+/// <param name="Prices">One for each item; infinite where it is not put on sale.</param>
+/// <param name="TrainingSales">The simulated sales that they were chosen on; zero where each price's worth was computed exactly.</param>
+internal sealed record FoundPrices(double[] Prices, int TrainingSales);

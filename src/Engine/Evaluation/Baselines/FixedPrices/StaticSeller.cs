@@ -1,0 +1,67 @@
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Selling;
+
+namespace ExAnte.Engine.Evaluation.Baselines.FixedPrices;
+
+/// <summary>Lets each buyer shop at the fixed prices of what is left. It is its own offer, so that selling allocates nothing.</summary>
+internal sealed class StaticSeller(CheckedMarket market, double[] prices) : Seller, IOffer
+{
+    private readonly double[] _posted = new double[market.MostItems];
+    private BuyerKind _kind = null!;
+    private IPriceTaker? _shopper;
+
+    private Span<double> Posted => _posted.AsSpan(0, _kind.Items.Length);
+
+    public override bool BeginTurn(BuyerKind kind, Moment moment)
+    {
+        if (kind != _kind)
+            (_kind, _shopper) = (kind, kind.Buyer as IPriceTaker);
+        return true;
+    }
+
+    public override IOffer? Offer(ReadOnlySpan<int> stock, RandomSource coins)
+    {
+        int[] items = _kind.Items;
+        bool offered = false;
+        for (int local = 0; local < items.Length; local++)
+            offered |= double.IsFinite(_posted[local] = stock[items[local]] > 0 ? prices[items[local]] : double.PositiveInfinity);
+        return offered ? this : null;
+    }
+
+    public override void Answer(IOffer offer, Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
+    {
+        Answer(bid, coins, purchase);
+        if (purchase.Payment == 0 && purchase.Received.IsEmpty)
+            return;
+        purchase.Payment = _kind.CheckedPayment(purchase.Payment);
+        Trim(stock, purchase);
+        Take(_kind, stock, purchase);
+    }
+
+    public void Answer(ReadOnlySpan<double> bid, RandomSource random, Purchase purchase) => _shopper!.Buy(Posted, bid, random, purchase);
+
+    public Terms Describe() => new PriceList(_shopper!, Posted.ToArray()).Describe();
+
+    /// <summary>
+    /// Where the last units cannot fill her order or her lottery, she gets what is left and pays for no more than she gets.
+    /// </summary>
+    private void Trim(ReadOnlySpan<int> stock, Purchase purchase)
+    {
+        bool isShort = false;
+        double cost = 0;
+        for (int local = 0; local < _kind.Items.Length; local++)
+        {
+            int left = stock[_kind.Items[local]];
+            if (left > 0 && left < _kind.Demand(local) && (purchase.Units[local] > left || purchase.Chances[local] > 0))
+            {
+                isShort = true;
+                purchase.Reduce(local, Math.Min(left, purchase.Units[local]));
+            }
+
+            cost += purchase.Units[local] > 0 ? purchase.Units[local] * _posted[local] : 0;
+        }
+
+        if (isShort)
+            purchase.Payment = Math.Min(purchase.Payment, cost);
+    }
+}

@@ -1,0 +1,18 @@
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Selling;
+
+namespace ExAnte.Engine.Evaluation.Simulation;
+
+/// <summary>Watches one batch of simulated sales, which go through the turns side by side.</summary>
+internal interface ISaleObserver
+{
+    /// <summary>Called once the seller has begun the turn, before any sale of the batch is served.</summary>
+    /// <param name="seller">May serve other bids on a copy of a stock, with the observer's own coins.</param>
+    /// <param name="kind">Whose turn it is.</param>
+    /// <param name="stocks">One stock after another, a sale each.</param>
+    /// <param name="values">Her values in each sale, a row each.</param>
+    void BeforeTurn(Seller seller, BuyerKind kind, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values);
+
+    /// <summary>Called after the last turn, with each sale's stock and objective.</summary>
+    void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes);
+}

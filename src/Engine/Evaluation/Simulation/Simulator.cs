@@ -1,0 +1,48 @@
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Selling;
+
+namespace ExAnte.Engine.Evaluation.Simulation;
+
+/// <summary>
+/// Plays many sales. Values depend only on the seed, the number of trials and the market, so policies can be compared on the same draws.
+/// </summary>
+internal sealed record Simulator(ISalePolicy Policy, int Trials, ulong Seed)
+{
+    private const int MostTrialsInJob = 256;
+
+    /// <summary>Where each kind's values really come from, if not from her own prior.</summary>
+    public Func<BuyerKind, IValueDistribution>? Truth { get; init; }
+
+    /// <summary>Gives the observer of the batch that starts at a trial. It is called from several threads.</summary>
+    public Func<int, ISaleObserver?>? Observe { get; init; }
+
+    public SimulationResult Run(Workers workers)
+    {
+        // Jobs are cut and summed the same way on any number of threads.
+        int size = Math.Clamp((Trials / 4) + 1, 1, MostTrialsInJob),
+            jobs = ((Trials - 1) / size) + 1;
+        var tallies = new Tally[jobs];
+        List<SaleBatch> batches = [];
+        SaleBatch NewBatch()
+        {
+            SaleBatch batch = new(this, size);
+            lock (batches)
+                batches.Add(batch);
+            return batch;
+        }
+
+        workers.For(
+            jobs,
+            NewBatch,
+            (batch, job) => tallies[job] = batch.Play(job * size, Math.Min(size, Trials - (job * size))),
+            "Simulating"
+        );
+        int[] items = [.. Enumerable.Range(0, Policy.Market.Supplies.Length)];
+        return new SimulationResult(
+            tallies.Aggregate((sum, tally) => sum.With(tally)),
+            Array.ConvertAll(items, item => (double)batches.Sum(batch => batch.TotalSold[item]) / Trials),
+            Array.ConvertAll(items, item => batches.Max(batch => batch.MaxSold[item]))
+        );
+    }
+}

@@ -1,4 +1,0 @@
-namespace ExAnte.Engine.Magicians;
-
-/// <summary>Open the box with fewer broken wands than the threshold, and with this chance at exactly so many.</summary>
-internal readonly record struct OpeningRule(int Threshold, double Chance);

@@ -1,0 +1,79 @@
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
+
+namespace ExAnte.Engine.Relaxation.LinearPrograms;
+
+/// <summary>One buyer's program inside a larger one, where it stands for several equal buyers.</summary>
+internal sealed class EmbeddedProgram
+{
+    private const int MostRounds = 2_000;
+
+    private readonly LinearProgram _program;
+    private readonly StatedProgram _stated;
+    private readonly int[] _variables;
+    private readonly double[] _reach;
+    private readonly List<(int Row, double Limit)> _rows = [];
+
+    /// <summary>The caller must keep each buyer's expected units within the caps, which default to an equal share of the supply.</summary>
+    public EmbeddedProgram(LinearProgram program, BuyerKind kind, int count, double[]? caps = null)
+    {
+        (Kind, _program, _stated) = (kind, program, new(kind));
+        _reach = ImpliedBounds.Of(_stated, caps ?? [.. kind.Buyer.Items.Select(item => (double)item.Supply / count)]);
+        _variables = [.. _reach.Select((upper, variable) => program.AddVariable(upper, _stated.Objective[variable] * count))];
+        Add(_stated.Rows);
+    }
+
+    public BuyerKind Kind { get; }
+
+    public IReadOnlyList<(int Item, int Variable, double Probability)> Sales => _stated.Sales;
+
+    /// <summary>Solves, adding the buyers' left-out rows until none is broken.</summary>
+    public static LinearSolution SolveWithLazyRows(LinearProgram program, IReadOnlyList<EmbeddedProgram> buyers)
+    {
+        for (int round = 0; round < MostRounds; round++)
+        {
+            LinearSolution solution = program.Solve();
+            if (buyers.Sum(buyer => buyer.AddViolatedRows(solution)) == 0)
+                return solution;
+        }
+
+        throw new RefusalException(FailureKind.Fault, $"A buyer's linear program still had broken rows after {MostRounds} rounds.");
+    }
+
+    /// <summary>The larger program's number for one of her variables.</summary>
+    public int Shared(int variable) => _variables[variable];
+
+    public double[] ValuesIn(LinearSolution solution) => [.. _variables.Select(variable => solution.Values[variable])];
+
+    /// <summary>
+    /// Her part of the upper bound that the duals prove: all but what her sales pay to the rows that she shares with others.
+    /// </summary>
+    public double SurplusIn(LinearSolution solution) =>
+        _rows.Sum(row => solution.Duals[row.Row] * row.Limit) + _variables.Sum(variable => solution.Slack[variable]);
+
+    /// <summary>One buyer's objective, her expected units of each item, and her mechanism.</summary>
+    public LinearOutcome OutcomeOf(double[] values)
+    {
+        double[] caps = new double[Kind.Items.Length];
+        foreach (var (item, variable, probability) in Sales)
+            caps[item] += probability * values[variable];
+        IMechanism mechanism = Kind.Ask(() => ((ILinearBuyer)Kind.Buyer).Mechanism(values));
+        Kind.Require(mechanism is not null, "its Mechanism returned null");
+        return new LinearOutcome(caps, values.Zip(_stated.Objective, (value, objective) => value * objective).Sum(), mechanism!);
+    }
+
+    private int AddViolatedRows(LinearSolution solution)
+    {
+        // A row that holds as well as verified rows do may be there already, and adding it again would never end.
+        double[] values = ValuesIn(solution);
+        List<Row> broken = _stated.RowsAgainst(values).FindAll(row => row.IsBroken(values, _reach));
+        Add(broken);
+        return broken.Count;
+    }
+
+    private void Add(IEnumerable<Row> rows)
+    {
+        foreach (Row row in rows)
+            _rows.Add((_program.AddRow(Array.ConvertAll(row.Variables, Shared), row.Coefficients, row.Limit), row.Limit));
+    }
+}

@@ -1,0 +1,28 @@
+using ExAnte.Engine.Markets.Priors;
+using ExAnte.Engine.Markets.Priors.Distributions;
+
+namespace ExAnte.Files.Markets.Priors;
+
+/// <summary>Gives all the buyers who share a distribution one prior, so that its curves are computed once.</summary>
+internal sealed class PriorPool
+{
+    private readonly Dictionary<Distribution, Prior?> _shared = [];
+    private double _shortfall;
+
+    /// <summary>Notes a distribution that several rows or entries may use.</summary>
+    public Distribution Share(Distribution law)
+    {
+        _shared.TryAdd(law, null);
+        return law;
+    }
+
+    /// <summary>Ends the checking phase. How exact curves must be depends on the number of buyers, which is only known now.</summary>
+    public void Seal(double tolerance, long distinctBuyers)
+    {
+        _shortfall = Prior.ShortfallFor(tolerance, distinctBuyers);
+        foreach (Distribution law in _shared.Keys.ToArray())
+            _shared[law] = new(law, _shortfall);
+    }
+
+    public Prior PriorOf(Distribution law) => (_shared.Count > 0 ? _shared.GetValueOrDefault(law) : null) ?? new(law, _shortfall);
+}

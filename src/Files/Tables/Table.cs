@@ -1,0 +1,93 @@
+using ExAnte.Engine.Common;
+using ExAnte.Files.Input;
+
+namespace ExAnte.Files.Tables;
+
+/// <summary>The data rows of a table, below its header if it has one.</summary>
+internal sealed class Table
+{
+    private readonly Grid _grid;
+    private readonly int _first;
+    private readonly NumberColumn?[] _numbers,
+        _shares;
+
+    public Table(Grid grid, IReadOnlyList<ColumnName> wanted, TableOptions options, Action<string> warn)
+    {
+        if (grid.RowCount == 0)
+            throw new InputException($"{grid.Name}: the table is empty.");
+
+        (_grid, Options, Warn) = (grid, options, warn);
+        (_numbers, _shares) = (new NumberColumn?[grid.Width], new NumberColumn?[grid.Width]);
+        (int header, _first) = HeaderSearch.Locate(grid, wanted, options, warn);
+        string[] headers = new string[header < 0 ? 0 : grid.Length(header)];
+        for (int column = 0; column < headers.Length; column++)
+            headers[column] = grid.Cell(header, column).ToString();
+        Headers = new(headers);
+        RowCount = grid.RowCount - _first;
+
+        // A missing column explains more than the odd rows that follow from it.
+        Dictionary<ColumnName, string>? missing = null;
+        int[] columns = new int[wanted.Count];
+        for (int index = 0; index < columns.Length; index++)
+        {
+            if ((columns[index] = Find(wanted[index])) < 0)
+                (missing ??= [])[wanted[index]] = ExplainMissing(wanted[index]);
+        }
+
+        if (missing is not null)
+            throw new MissingColumnsException(missing);
+        RowWidths.Check(grid, header, _first, columns, options, warn);
+        RowCount -= TotalsRow.EndsTable(this) ? 1 : 0;
+    }
+
+    public string Name => _grid.Name;
+
+    public TableOptions Options { get; }
+
+    public Action<string> Warn { get; }
+
+    public Delimiter? Delimiter => _grid.Delimiter;
+
+    /// <summary>Empty where the table has no header.</summary>
+    public NameIndex Headers { get; }
+
+    public int RowCount { get; }
+
+    public int Width => _grid.Width;
+
+    /// <summary>The position of a column that the table was opened with.</summary>
+    public int Find(ColumnName column) => column.IsNumberIn(_grid) ? column.Number - 1 : Headers.Find(column.Text);
+
+    /// <summary>The position of a column that the table need not have.</summary>
+    public int? FindOptional(string header) =>
+        Headers.IsAmbiguous(header) ? throw new InputException(ExplainMissing(new(header)))
+        : Headers.Find(header) is >= 0 and int column ? column
+        : null;
+
+    public ReadOnlySpan<char> Cell(int row, int column) => _grid.Cell(_first + row, column);
+
+    public bool IsTyped(int row, int column) => _grid.IsTyped(_first + row, column);
+
+    public int Line(int row) => _grid.Line(_first + row);
+
+    public string Header(int column) => column < Headers.Names.Count ? Headers.Names[column] : "";
+
+    public string Label(int column) =>
+        Header(column) is { Length: > 0 } header ? $"column {Phrases.Quote(header)}" : $"column {column + 1}";
+
+    public string Place(int row) => $"{Name}, row {Line(row)}";
+
+    public string Place(int row, int column) => $"{Place(row)}, {Label(column)}";
+
+    public NumberColumn Numbers(int column, bool allowPercent = false) =>
+        (allowPercent ? _shares : _numbers)[column] ??= new(this, column, allowPercent);
+
+    private string ExplainMissing(ColumnName column)
+    {
+        if (column.Number > 0 || column.Text == "0")
+            return $"{Name}: there is no column {column.Text}. The table has {Phrases.Counted(Width, "column")}, numbered from 1.";
+        if (Headers.Names.Count == 0 || Headers.Names.All(header => NumberText.IsNumber(header)))
+            return $"{Name}: there is no column {Phrases.Quote(column.Text)}, as the table has no header. Add a header row.";
+        return $"{Name}, row {_grid.Line(_first - 1)}: {Headers.Explain(column.Text, "column")}";
+    }
+}

@@ -1,4 +1,0 @@
-namespace ExAnte.Host.Cli;
-
-/// <summary>One use of a command for its help: what follows "exante", and what that does.</summary>
-internal sealed record Example(string Arguments, string Purpose);

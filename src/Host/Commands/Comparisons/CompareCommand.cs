@@ -1,0 +1,39 @@
+using System.CommandLine;
+using ExAnte.Engine.Composers;
+using ExAnte.Host.Commands.Parsing;
+using ExAnte.Host.Output.Comparisons;
+using ExAnte.Host.Output.Plans;
+using ExAnte.Host.Output.Terminal;
+
+namespace ExAnte.Host.Commands.Comparisons;
+
+internal static class CompareCommand
+{
+    public static Command Create() =>
+        new MarketCommand(
+            "compare",
+            "Play every composer that applies, and the baselines, on the same draws.",
+            new Example("compare market.yaml", "See whether fixed prices or an auction would do better"),
+            new Example("compare market.yaml --trials 1e6 --json", "Get closer estimates, for a script")
+        )
+        {
+            ComparisonOptions.Trials,
+            ComparisonOptions.Seed,
+        }.Runs(Compare);
+
+    private static int Compare(MarketContext context)
+    {
+        var comparison = ComparisonOptions.Read(context, new Planner(context.Market, context.Workers)).Run();
+        if (context.Json)
+            JsonOutput.Write(json => ComparisonJson.Write(json, comparison));
+        else
+            ComparisonText.Write(TextOutput.Standard, comparison);
+        foreach (var row in comparison.Rows.Where(row => !row.IsBaseline))
+        {
+            if (PlanWording.MissedGuarantee(row.Tally, row.Guarantee!.Value) is { } doubt)
+                Messages.Warn($"{row.Name}: {doubt}");
+        }
+
+        return 0;
+    }
+}

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Engine.Markets;
+using ExAnte.Host.Commands.Comparisons;
+using ExAnte.Host.Commands.Parsing;
+using ExAnte.Host.Commands.Plans;
+using ExAnte.Host.Output.Plans;
+using ExAnte.Host.Output.Reports;
+using ExAnte.Host.Output.Terminal;
+
+namespace ExAnte.Host.Commands.Reports;
+
+internal static class ReportCommand
+{
+    private static readonly Option<string?> Output = Flags.Path("--output", "FILE.html", "Where to write the page.", required: true);
+
+    public static Command Create() =>
+        new MarketCommand(
+            "report",
+            "Write one self-contained page on the plan, with charts.",
+            new Example("report market.yaml --output report.html", "A page to open in a browser, print or send"),
+            new Example("report market.yaml --output paper.html --composer pre-rounding", "Report on another composer")
+        )
+        {
+            Output,
+            ComparisonOptions.Trials,
+            ComparisonOptions.Seed,
+        }.Runs(Report);
+
+    private static int Report(MarketContext context)
+    {
+        OutputFile file = context.PrepareOutput(context.Get(Output)!);
+        Planner planner = new(context.Market, context.Workers);
+        SequentialPlan plan = context.MakePlan(planner);
+        Comparison comparison = ComparisonOptions.Read(context, planner).Run(plan);
+        var page = ReportPage.Write(comparison, Path.GetFileName(context.MarketPath), context.Workers);
+        file.WriteText(text => text.Write(page));
+        if (context.Json)
+            WriteJson(comparison, file.Name);
+        else
+            TextOutput.Standard.Paragraph(
+                $"Wrote {file.Name}. The expected {plan.Market.Objective.Keyword()} is {Figures.Money(comparison.PlanRow.Tally.Mean)}. {PlanWording.Guarantee(plan)}"
+            );
+        return 0;
+    }
+
+    private static void WriteJson(Comparison comparison, string path) =>
+        JsonOutput.Write(json =>
+        {
+            json.WriteString("output", path);
+            json.WriteString("objective", comparison.Plan.Market.Objective.Keyword());
+            json.WriteString("composer", comparison.PlanRow.Name);
+            json.WriteBound(comparison.Plan);
+            json.WriteNumber("guarantee", comparison.Plan.Guarantee);
+            json.WriteNumber("mean", comparison.PlanRow.Tally.Mean);
+            json.WriteNumber("standardError", comparison.PlanRow.Tally.StandardError);
+            json.WriteNumber("trials", comparison.Trials);
+            json.WriteNumber("seed", comparison.Seed);
+        });
+}

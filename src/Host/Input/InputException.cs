@@ -1,6 +1,0 @@
-using ExAnte.Engine.Failures;
-
-namespace ExAnte.Host.Input;
-
-/// <summary>A file that cannot be used as it is. Each line of the message is one problem.</summary>
-internal class InputException(string message) : RefusalException(FailureKind.BadInput, message);

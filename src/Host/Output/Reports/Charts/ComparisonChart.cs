@@ -1,0 +1,40 @@
+using ExAnte.Engine.Common;
+using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Engine.Markets;
+using ExAnte.Host.Output.Reports.Html;
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace ExAnte.Host.Output.Reports.Charts;
+
+/// <summary>A bar for each way of selling, against the bound.</summary>
+internal static class ComparisonChart
+{
+    /// <summary>The bound must be above zero.</summary>
+    public static Markup Draw(Comparison comparison)
+    {
+        IReadOnlyList<ComparisonRow> rows = comparison.Rows;
+        double bound = comparison.Plan.Bound,
+            most = Math.Max(bound, rows.Max(row => row.Tally.Mean)),
+            half = Math.Min(0.3, 0.07 * rows.Count);
+        Axis names = Chart.Scale(null, -rows.Count + 0.5, 0.5);
+        (names.MajorStep, names.MinorStep, names.LabelFormatter) = (1, 1, place => rows[(int)Math.Round(-place)].Name);
+        Chart chart = new(Chart.Scale($"Mean {comparison.Plan.Market.Objective.Keyword()}", 0, most), names, top: 22, right: 48);
+        (names.MajorGridlineStyle, names.TextColor) = (LineStyle.None, ChartColours.Dark);
+        foreach (var (place, row) in rows.Index())
+        {
+            OxyColor colour =
+                row == comparison.PlanRow ? ChartColours.Blue
+                : row.IsBaseline ? ChartColours.Grey
+                : ChartColours.PaleBlue;
+            chart.Box(0, Math.Max(0, row.Tally.Mean), -place - half, -place + half, colour);
+            if (row.Guarantee is { } floor)
+                chart.Line([new(floor, -place - (1.3 * half)), new(floor, -place + (1.3 * half))], ChartColours.Dark);
+            chart.Label(Figures.Percent(Math.Round(row.Tally.Mean / bound, 4)), new(most, -place), ChartColours.Dark, shift: 7);
+        }
+
+        chart.Line([new(bound, names.Minimum), new(bound, names.Maximum)], ChartColours.Orange, 1.5, LineStyle.Dash);
+        chart.Label($"bound {Figures.Money(bound)}", new(bound, names.Maximum), ChartColours.Orange, shift: -0.1, drop: -10);
+        return chart.ToSvg("Bars of each way of selling against the bound. The table below has the figures.");
+    }
+}

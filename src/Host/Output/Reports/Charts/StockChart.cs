@@ -1,0 +1,28 @@
+using ExAnte.Engine.Common;
+using ExAnte.Host.Output.Reports.Html;
+using OxyPlot;
+
+namespace ExAnte.Host.Output.Reports.Charts;
+
+/// <summary>One item's stock as the buyers come.</summary>
+internal static class StockChart
+{
+    public static Markup Draw(Item item, StockPoint[] course)
+    {
+        Chart chart = new(
+            Chart.Scale("Buyers served", 0, course[^1].Served, whole: true),
+            Chart.Scale("Units left", 0, item.Supply, whole: true),
+            right: 44
+        );
+        chart.Area(
+            [
+                .. course.Select(point => new DataPoint(point.Served, point.High)),
+                .. course.Select(point => new DataPoint(point.Served, point.Low)).Reverse(),
+            ],
+            ChartColours.Wash
+        );
+        chart.Line(course.Select(point => new DataPoint(point.Served, point.Mean)), ChartColours.Blue);
+        chart.LabelEnds(("mean", course[^1].Mean, ChartColours.Blue));
+        return chart.ToSvg($"The mean stock of {item.Name} goes from {Figures.Count(item.Supply)} to {Figures.Number(course[^1].Mean)}.");
+    }
+}

@@ -1,4 +1,0 @@
-namespace ExAnte.Host.Plugins;
-
-/// <summary>A loaded model, its plugin's version, and the full path of the plugin's DLL.</summary>
-internal sealed record PluginEntry(IBuyerModel Model, string Version, string Path, bool IsBundled);

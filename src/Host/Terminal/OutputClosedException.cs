@@ -1,4 +1,0 @@
-namespace ExAnte.Host.Terminal;
-
-/// <summary>The reader of standard output has gone. The command ends without a message.</summary>
-internal sealed class OutputClosedException : Exception;
