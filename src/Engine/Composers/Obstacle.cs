@@ -14,6 +14,22 @@ internal sealed record Obstacle(string Missing, BuyerKind? Buyer = null)
     public static Obstacle? UnlessListed(ArrivalOrder order) =>
         order == ArrivalOrder.Any ? new("the order of arrival is not known in advance (order: any)") : null;
 
+    /// <summary>For a composer that needs a count of each kind, and sells only items.</summary>
+    public static Obstacle? UnlessCountedItems(CheckedMarket market)
+    {
+        if (market.Season is not null)
+            return new("the buyers of a season come at random, and it needs their number");
+        return market.Products.Count > 0 ? new("it sells single items, not products") : null;
+    }
+
+    /// <summary>For a composer that posts her model's prices.</summary>
+    public static Obstacle? UnlessKeepsPriceRules(BuyerKind kind)
+    {
+        if (kind.Buyer is IKeepsPriceRules || kind.Buyer.Items.FirstOrDefault(item => !item.PriceRule.IsFree) is not { } ruled)
+            return null;
+        return Of(kind, $"has a model that cannot keep the price rules of '{ruled.Name}'");
+    }
+
     /// <summary>For a composer that splits her benchmark among her items.</summary>
     public static Obstacle? UnlessShared(BuyerKind kind, bool findShares)
     {

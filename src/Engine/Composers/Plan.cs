@@ -28,6 +28,12 @@ internal abstract class Plan(PlanBasis basis)
     /// <summary>The least expected objective. It never rests on the bound.</summary>
     public abstract double Guarantee { get; }
 
+    /// <summary>The chance that the guarantee holds, where it is statistical; null where it is proven for the plan's priors.</summary>
+    public virtual double? GuaranteeConfidence => null;
+
+    /// <summary>A limit on what posted prices can average, at most the bound; null where none is proved.</summary>
+    public virtual Ceiling? Ceiling => null;
+
     public virtual Truthfulness Truthfulness => Truthfulness.DominantStrategy;
 
     /// <summary>A sentence or two on what happens to a buyer.</summary>

@@ -1,12 +1,9 @@
 using ExAnte.Engine.Checks;
 using ExAnte.Engine.Checks.Sharing;
 using ExAnte.Engine.Common;
-using ExAnte.Engine.Composers.Dynamic;
-using ExAnte.Engine.Composers.Rationing;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Relaxation;
-using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Composers;
 

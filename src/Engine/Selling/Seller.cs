@@ -71,15 +71,35 @@ internal abstract class Seller
             purchase.Payment = kind.CheckedPayment(purchase.Payment);
     }
 
-    /// <summary>Takes a purchase from a stock with one count for each item, unless the model gave more than there is or than she may have.</summary>
+    /// <summary>Whether a stock with one count for each item holds all that one of her items uses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static bool IsInStock(BuyerKind kind, int item, ReadOnlySpan<int> stock)
+    {
+        if (kind.Items[item] < stock.Length)
+            return stock[kind.Items[item]] > 0;
+        foreach (ItemUse use in kind.Uses(item))
+        {
+            if (stock[use.Item] < use.Units)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Takes a purchase from such a stock, unless the model gave more than there is or than she may have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void Take(BuyerKind kind, Span<int> stock, Purchase purchase)
     {
         foreach (int item in purchase.Received)
         {
-            if (purchase.Units[item] > Math.Min(stock[kind.Items[item]], kind.Demand(item)))
+            int slot = kind.Items[item],
+                units = purchase.Units[item];
+            if (slot >= stock.Length)
+                TakeProduct(kind, item, units, stock);
+            else if (units <= Math.Min(stock[slot], kind.Demand(item)))
+                stock[slot] -= units;
+            else
                 throw Oversold(kind, item);
-            stock[kind.Items[item]] -= purchase.Units[item];
         }
     }
 
@@ -91,4 +111,12 @@ internal abstract class Seller
         {
             Breach = Breach.Supply,
         };
+
+    private static void TakeProduct(BuyerKind kind, int item, int units, Span<int> stock)
+    {
+        if (units > 1 || !IsInStock(kind, item, stock))
+            throw Oversold(kind, item);
+        foreach (ItemUse use in kind.Uses(item))
+            stock[use.Item] -= units * use.Units;
+    }
 }

@@ -2,11 +2,13 @@ using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Selling;
 
-/// <summary>One buyer's turn: her group, and how many of it come before her.</summary>
-internal readonly record struct Turn(BuyerKind Kind, int Copy)
+/// <summary>One buyer's turn: her kind, and when she comes.</summary>
+internal readonly record struct Turn(BuyerKind Kind, Moment Moment)
 {
+    public int Copy => Moment.Copy;
+
     public static IEnumerable<Turn> All(BuyerKind[] queue) =>
-        queue.SelectMany(kind => Enumerable.Range(0, kind.Count).Select(copy => new Turn(kind, copy)));
+        queue.SelectMany(kind => Enumerable.Range(0, kind.Count).Select(copy => new Turn(kind, Moment.OfTurn(copy))));
 
     /// <summary>
     /// In the queue's order, about so many evenly spaced turns from the first to the last, and the last turns of as many entries.

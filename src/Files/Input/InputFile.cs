@@ -1,5 +1,3 @@
-using ExAnte.Engine.Common;
-
 namespace ExAnte.Files.Input;
 
 /// <summary>Reads a user's file whole, up to a limit.</summary>

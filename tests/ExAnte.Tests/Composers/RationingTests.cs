@@ -129,7 +129,7 @@ public sealed class RationingTests
 
         public Dictionary<(int Type, int Figure), List<double>> Differences { get; } = [];
 
-        public void BeforeTurn(Seller seller, BuyerKind kind, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
+        public void BeforeTurn(Seller seller, BuyerKind kind, Moment moment, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
         {
             if (kind != watched || ++_turn % kind.Count != 0)
                 return;

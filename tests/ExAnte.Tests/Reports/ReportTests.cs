@@ -4,6 +4,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Engine.Evaluation.Baselines.FixedPrices;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Host.Output.Reports;

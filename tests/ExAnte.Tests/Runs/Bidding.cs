@@ -6,7 +6,6 @@ using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Files.Bids;
 using ExAnte.Files.Writing;
-using ExAnte.Host.Output.Terminal;
 using ExAnte.Sales.Serving;
 using ExAnte.Tests.Support;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using ExAnte.Files.Writing;
-using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Tests.Terminal;
 

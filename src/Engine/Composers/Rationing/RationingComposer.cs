@@ -27,6 +27,8 @@ internal abstract class RationingComposer : IComposer
 
     public Obstacle? FindObstacle(CheckedMarket market, ArrivalOrder order, bool findShares)
     {
+        if (Obstacle.UnlessCountedItems(market) is { } uncounted)
+            return uncounted;
         if (HasOwnOrder && Obstacle.UnlessListed(order) is { } unknownOrder)
             return unknownOrder;
         foreach (BuyerKind kind in market.Present)

@@ -1,4 +1,3 @@
-using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Relaxation;

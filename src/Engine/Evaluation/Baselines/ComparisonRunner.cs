@@ -102,7 +102,7 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
 
     private sealed class OutcomeRecorder(double[] record, int firstTrial) : ISaleObserver
     {
-        public void BeforeTurn(Seller seller, BuyerKind kind, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values) { }
+        public void BeforeTurn(Seller seller, BuyerKind kind, Moment moment, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values) { }
 
         public void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes) => outcomes.CopyTo(record.AsSpan(firstTrial));
     }

@@ -103,7 +103,7 @@ internal sealed class SaleBatch
                 return;
             Restart(_random, Stream.Values, firstTrial, kind.FirstOrdinal + copy);
             Span<double> values = _draws.Draw(kind, _simulator.Truth?.Invoke(kind) ?? kind.Buyer.Values, outcomes.Length, _random);
-            observer?.BeforeTurn(_seller, kind, stocks, values);
+            observer?.BeforeTurn(_seller, kind, Moment.OfTurn(copy), stocks, values);
             int listed = _seller.Shortlist(stocks, values, _shortlist.AsSpan(0, outcomes.Length));
             Serve(kind, _shortlist.AsSpan(0, listed), stocks, values, outcomes);
         }

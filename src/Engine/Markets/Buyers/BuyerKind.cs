@@ -51,12 +51,16 @@ internal sealed class BuyerKind
 
     public IBuyer Buyer { get; }
 
+    /// <summary>Her turns in a listed order; zero in a season.</summary>
     public int Count { get; }
+
+    /// <summary>Her count, or her expected arrivals in a season.</summary>
+    public double Expected => Group.Expected;
 
     /// <summary>How many buyers the market lists before this group.</summary>
     public long FirstOrdinal { get; }
 
-    /// <summary>The market's number for each of her items.</summary>
+    /// <summary>The market's number for each of her items. A product's number is no place in the stock: see <see cref="Uses"/>.</summary>
     public int[] Items { get; }
 
     public double Alpha { get; }
@@ -70,7 +74,15 @@ internal sealed class BuyerKind
 
     public bool WantsSeveralUnits => Demands is not null && Demands.Any(demand => demand > 1);
 
+    public bool NamesProducts => Buyer.Items.Any(item => item.IsProduct);
+
+    /// <summary>Whether her model allows her no two of her items together. It asks about every pair, so keep the answer.</summary>
+    public bool TakesOneAtMost => !WantsSeveralUnits && Ask(AllowsNoPair);
+
     private int[]? Demands { get; }
+
+    /// <summary>The stock that one unit of one of her items takes.</summary>
+    public ReadOnlySpan<ItemUse> Uses(int item) => Buyer.Items[item].Uses;
 
     /// <summary>The most units that she may receive of one of her items.</summary>
     public int Demand(int item) => Demands is null ? 1 : Demands[item];
@@ -96,7 +108,7 @@ internal sealed class BuyerKind
             throw new PluginFaultException(Group, fault);
     }
 
-    /// <summary>What a purchase adds to the objective.</summary>
+    /// <summary>What a purchase adds to the objective, before the items' own cost and salvage.</summary>
     public double Outcome(Objective objective, ReadOnlySpan<double> values, Purchase purchase)
     {
         double outcome =
@@ -119,6 +131,23 @@ internal sealed class BuyerKind
         return payment <= Budget * (1 + Tolerance.Arithmetic)
             ? Budget
             : throw new PluginFaultException(Group, $"it charged {payment}, above her budget of {Budget}") { Breach = Breach.Budget };
+    }
+
+    private bool AllowsNoPair()
+    {
+        int[] units = new int[Items.Length];
+        for (int first = 0; first < units.Length; first++)
+        {
+            for (int second = first + 1; second < units.Length; second++)
+            {
+                units[first] = units[second] = 1;
+                if (Buyer.Allows(units))
+                    return false;
+                units[first] = units[second] = 0;
+            }
+        }
+
+        return true;
     }
 
     // The rows of a table nearly always want the same items, so they share one array.

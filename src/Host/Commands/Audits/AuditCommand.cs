@@ -1,9 +1,7 @@
 using System.CommandLine;
 using ExAnte.Engine.Checks;
-using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Audits;
-using ExAnte.Engine.Markets;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Output.Checks;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
 using ExAnte.Host.Commands.Parsing;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
-using ExAnte.Engine.Markets;
 using ExAnte.Host.Commands.Comparisons;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Commands.Plans;

@@ -1,10 +1,8 @@
 using System.Text.Json;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
-using ExAnte.Engine.Markets;
 using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Plans;
-using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Output.Comparisons;
 

@@ -2,7 +2,6 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Engine.Evaluation.Baselines.Auctions;
 using ExAnte.Engine.Evaluation.Baselines.FixedPrices;
-using ExAnte.Engine.Markets;
 using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Output.Comparisons;

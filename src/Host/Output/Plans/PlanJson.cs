@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text.Json;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Terminal;

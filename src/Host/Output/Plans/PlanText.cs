@@ -1,6 +1,5 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Markets;
 using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Output.Plans;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Composers.Dynamic;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 

@@ -1,5 +1,4 @@
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Composers.Dynamic;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
 

@@ -2,6 +2,7 @@ using System.Reflection;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;
 using ExAnte.Host.Output.Reports.Sections;

@@ -1,6 +1,5 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Markets;
 using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Terminal;

@@ -1,6 +1,5 @@
 using ExAnte.Engine.Markets;
 using ExAnte.Files.Writing;
-using ExAnte.Host.Output.Terminal;
 using ExAnte.Sales.Serving;
 
 namespace ExAnte.Host.Output.Runs;

@@ -1,7 +1,6 @@
 using ExAnte.Engine.Checks;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Composers.Rationing;
 using ExAnte.Engine.Evaluation.Audits.Lies;
 using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets.Buyers;

@@ -1,6 +1,5 @@
 using ExAnte.Engine.Checks;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Composers.Rationing;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
 
@@ -9,7 +8,7 @@ namespace ExAnte.Engine.Evaluation.Audits.Sales;
 /// <summary>
 /// Serves each buyer of a batch once more, on a copy of her stock, to see the purchase that the simulator keeps to itself.
 /// </summary>
-internal sealed class SaleWatcher(SequentialPlan plan, IComposerAudit? openings, RandomSource coins, Action<PurchaseChecks> finish) : TurnObserver(plan.Market)
+internal sealed class SaleWatcher(SequentialPlan plan, IComposerAudit? openings, RandomSource coins, Action<PurchaseChecks> finish) : TurnObserver
 {
     private readonly PurchaseChecks _purchaseChecks = new();
     private readonly StockLayout _layout = plan.Policy.Layout;

@@ -28,7 +28,7 @@ internal sealed class StockRecord(Turn turn, int[] slots, int sales)
         Dictionary<Turn, StockRecord> byTurn = records.ToDictionary(record => record.Turn);
         new Simulator(new InListedOrder(policy), sales, seed)
         {
-            Observe = firstTrial => new StockRecorder(policy.Market, byTurn, firstTrial),
+            Observe = firstTrial => new StockRecorder(byTurn, firstTrial),
         }.Run(workers);
         return records;
     }
@@ -57,7 +57,7 @@ internal sealed class StockRecord(Turn turn, int[] slots, int sales)
             _counts[(sale * slots.Length) + at] = stock[slots[at]];
     }
 
-    private sealed class StockRecorder(CheckedMarket market, Dictionary<Turn, StockRecord> records, int firstTrial) : TurnObserver(market)
+    private sealed class StockRecorder(Dictionary<Turn, StockRecord> records, int firstTrial) : TurnObserver
     {
         protected override void Watch(Seller seller, Turn turn, int sales, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
         {

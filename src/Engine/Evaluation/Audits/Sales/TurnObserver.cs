@@ -5,12 +5,10 @@ using ExAnte.Engine.Selling;
 namespace ExAnte.Engine.Evaluation.Audits.Sales;
 
 /// <summary>An observer that knows whose turn it is, in whatever order the groups come.</summary>
-internal abstract class TurnObserver(CheckedMarket market) : ISaleObserver
+internal abstract class TurnObserver : ISaleObserver
 {
-    private readonly int[] _served = new int[market.Kinds.Length];
-
-    public void BeforeTurn(Seller seller, BuyerKind kind, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values) =>
-        Watch(seller, new Turn(kind, _served[kind.Index]++), values.Length / kind.Items.Length, stocks, values);
+    public void BeforeTurn(Seller seller, BuyerKind kind, Moment moment, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values) =>
+        Watch(seller, new Turn(kind, moment), values.Length / kind.Items.Length, stocks, values);
 
     public virtual void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes) { }
 

@@ -62,7 +62,7 @@ internal sealed class SealedBids(CheckedMarket market, Func<BuyerKind, double, d
     {
         private readonly List<Book> _books = [];
 
-        public void BeforeTurn(Seller seller, BuyerKind kind, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
+        public void BeforeTurn(Seller seller, BuyerKind kind, Moment moment, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
         {
             while (_books.Count < values.Length)
                 _books.Add(new Book());

@@ -1,6 +1,5 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
-using ExAnte.Engine.Markets;
 using ExAnte.Host.Output.Reports.Html;
 using OxyPlot;
 using OxyPlot.Axes;

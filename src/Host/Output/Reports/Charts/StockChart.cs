@@ -1,4 +1,5 @@
 using ExAnte.Engine.Common;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Host.Output.Reports.Html;
 using OxyPlot;
 
@@ -10,18 +11,18 @@ internal static class StockChart
     public static Markup Draw(Item item, StockPoint[] course)
     {
         Chart chart = new(
-            Chart.Scale("Buyers served", 0, course[^1].Served, whole: true),
+            Chart.Scale("Buyers served", 0, course[^1].Position, whole: true),
             Chart.Scale("Units left", 0, item.Supply, whole: true),
             right: 44
         );
         chart.Area(
             [
-                .. course.Select(point => new DataPoint(point.Served, point.High)),
-                .. course.Select(point => new DataPoint(point.Served, point.Low)).Reverse(),
+                .. course.Select(point => new DataPoint(point.Position, point.High)),
+                .. course.Select(point => new DataPoint(point.Position, point.Low)).Reverse(),
             ],
             ChartColours.Wash
         );
-        chart.Line(course.Select(point => new DataPoint(point.Served, point.Mean)), ChartColours.Blue);
+        chart.Line(course.Select(point => new DataPoint(point.Position, point.Mean)), ChartColours.Blue);
         chart.LabelEnds(("mean", course[^1].Mean, ChartColours.Blue));
         return chart.ToSvg($"The mean stock of {item.Name} goes from {Figures.Count(item.Supply)} to {Figures.Number(course[^1].Mean)}.");
     }

@@ -1,11 +1,9 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
-using ExAnte.Engine.Markets;
 using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;
-using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Output.Reports.Sections;
 

@@ -1,6 +1,5 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
-using ExAnte.Engine.Markets;
 using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Reports.Charts;
 using ExAnte.Host.Output.Reports.Html;

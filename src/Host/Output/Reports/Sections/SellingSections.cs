@@ -1,9 +1,8 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Markets;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Host.Output.Reports.Charts;
 using ExAnte.Host.Output.Reports.Html;
-using ExAnte.Host.Output.Terminal;
 
 using static ExAnte.Host.Output.Reports.Html.Blocks;
 

@@ -2,7 +2,6 @@ using ExAnte.Engine.Checks;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
-using ExAnte.Engine.Markets;
 using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;

@@ -1,9 +1,8 @@
 using ExAnte.Engine.Common;
-using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
 
-namespace ExAnte.Host.Output.Reports;
+namespace ExAnte.Engine.Evaluation.Simulation;
 
 /// <summary>Records some items' stock at evenly spaced turns of simulated sales.</summary>
 internal sealed class StockCourse
@@ -46,7 +45,7 @@ internal sealed class StockCourse
         private long _served;
         private int _stop;
 
-        public void BeforeTurn(Seller seller, BuyerKind kind, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
+        public void BeforeTurn(Seller seller, BuyerKind kind, Moment moment, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values)
         {
             if (_served++ == course._stops[_stop])
                 Record(stocks);
