@@ -3,7 +3,7 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Evaluation.Simulation;
 
-/// <summary>Watches one batch of simulated sales, which go through the turns side by side.</summary>
+/// <summary>Watches simulated sales that go through their turns side by side. A season, or a random order, is played alone.</summary>
 internal interface ISaleObserver
 {
     /// <summary>Called once the seller has begun the turn, before any sale of the batch is served.</summary>

@@ -1,11 +1,13 @@
 using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Evaluation.Simulation;
 
 /// <summary>
-/// Plays many sales. Values depend only on the seed, the number of trials and the market, so policies can be compared on the same draws.
+/// Plays many sales. Arrivals and values depend only on the seed, the number of trials and the market, so policies can be compared on the
+/// same draws.
 /// </summary>
 internal sealed record Simulator(ISalePolicy Policy, int Trials, ulong Seed)
 {
@@ -14,19 +16,26 @@ internal sealed record Simulator(ISalePolicy Policy, int Trials, ulong Seed)
     /// <summary>Where each kind's values really come from, if not from her own prior.</summary>
     public Func<BuyerKind, IValueDistribution>? Truth { get; init; }
 
-    /// <summary>Gives the observer of the batch that starts at a trial. It is called from several threads.</summary>
+    /// <summary>In a season, how each kind really arrives, if not as her entry says.</summary>
+    public Func<BuyerKind, Arrivals>? TrueArrivals { get; init; }
+
+    /// <summary>In a season, where the sales start, if not at its beginning. The result is then that of the rest of the sale.</summary>
+    public SaleStart? From { get; init; }
+
+    /// <summary>Gives the observer of the sales played side by side from a trial on. It is called from several threads.</summary>
     public Func<int, ISaleObserver?>? Observe { get; init; }
 
     public SimulationResult Run(Workers workers)
     {
         // Jobs are cut and summed the same way on any number of threads.
-        int size = Math.Clamp((Trials / 4) + 1, 1, MostTrialsInJob),
-            jobs = ((Trials - 1) / size) + 1;
+        int size = Math.Clamp((Trials / 4) + 1, 1, MostTrialsInJob);
+        int jobs = ((Trials - 1) / size) + 1;
         var tallies = new Tally[jobs];
+        ArrivalSchedule? schedule = Policy.Market.Season is null ? null : new ArrivalSchedule(Policy.Market, TrueArrivals);
         List<SaleBatch> batches = [];
         SaleBatch NewBatch()
         {
-            SaleBatch batch = new(this, size);
+            SaleBatch batch = schedule is null ? new TurnBatch(this, size) : new SeasonBatch(this, schedule, size);
             lock (batches)
                 batches.Add(batch);
             return batch;

@@ -9,5 +9,5 @@ internal static class DefaultTrials
     private const long MostVisits = 200_000_000;
 
     /// <summary>Fewer for a huge market, whose sales take long and differ little from one another.</summary>
-    public static int For(long buyers) => (int)Math.Clamp(MostVisits / Math.Max(1, buyers), Least, Usual);
+    public static int For(double buyers) => (int)Math.Clamp(MostVisits / Math.Max(1, buyers), Least, Usual);
 }

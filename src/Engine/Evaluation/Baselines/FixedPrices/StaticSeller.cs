@@ -24,7 +24,7 @@ internal sealed class StaticSeller(CheckedMarket market, double[] prices) : Sell
         int[] items = _kind.Items;
         bool offered = false;
         for (int local = 0; local < items.Length; local++)
-            offered |= double.IsFinite(_posted[local] = stock[items[local]] > 0 ? prices[items[local]] : double.PositiveInfinity);
+            offered |= double.IsFinite(_posted[local] = IsInStock(_kind, local, stock) ? prices[items[local]] : double.PositiveInfinity);
         return offered ? this : null;
     }
 
@@ -51,7 +51,8 @@ internal sealed class StaticSeller(CheckedMarket market, double[] prices) : Sell
         double cost = 0;
         for (int local = 0; local < _kind.Items.Length; local++)
         {
-            int left = stock[_kind.Items[local]];
+            // A product is delivered whole or not at all.
+            int left = _kind.Items[local] < stock.Length ? stock[_kind.Items[local]] : 0;
             if (left > 0 && left < _kind.Demand(local) && (purchase.Units[local] > left || purchase.Chances[local] > 0))
             {
                 isShort = true;
