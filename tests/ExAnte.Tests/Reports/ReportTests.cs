@@ -7,9 +7,9 @@ using ExAnte.Engine.Evaluation.Baselines.FixedPrices;
 using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Reports;
 using ExAnte.Host.Output.Reports.Charts;
-using ExAnte.Host.Output.Reports.Html;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Reports;

@@ -37,7 +37,7 @@ internal static class OfferText
                     local == 0 ? kind.Name : "",
                     local == 0 ? Figures.Count(kind.Count) : "",
                     kind.ItemName(local),
-                    OfferWording.Price(terms, local),
+                    OfferWording.Price(kind, terms, local),
                     last,
                 ]);
             }
@@ -76,7 +76,7 @@ internal static class OfferText
         yield return plan.OffersFollowStock
             ? "Each price is for the first such buyer, when a typical number of units is left."
             : "A cap is the most units that the plan sells to one such buyer on average.";
-        if (faced.Exists(offer => offer.Kind.Items.Index().Any(item => OfferWording.Price(offer.Terms, item.Index).Contains('%'))))
+        if (faced.Exists(offer => offer.Kind.Items.Index().Any(item => OfferWording.Price(offer.Kind, offer.Terms, item.Index).Contains('%'))))
             yield return "Where a price has a percentage, a coin picks it before her bid is seen.";
         if (
             !plan.OffersFollowStock

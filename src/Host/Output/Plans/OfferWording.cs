@@ -14,14 +14,16 @@ internal static class OfferWording
     private const double Negligible = 1e-7;
 
     /// <summary>One item's price: "12.00", or "12.00 (30%) or 9.00 (70%)" where a coin decides.</summary>
-    public static string Price(Terms terms, int item)
+    public static string Price(BuyerKind kind, Terms terms, int item)
     {
+        PriceRule rule = kind.Buyer.Items[item].PriceRule;
+
         // Neighbours on a fine grid of prices can read the same.
         (string Price, double Chance)[] prices =
         [
             .. terms
                 .Prices.Where(price => price.Item == item)
-                .GroupBy(price => Figures.Money(price.Price))
+                .GroupBy(price => Figures.Price(price.Price, rule))
                 .Select(same => (same.Key, Chance: same.Sum(price => price.Probability)))
                 .Where(price => price.Chance > Negligible),
         ];
@@ -39,7 +41,7 @@ internal static class OfferWording
     public static string Summary(BuyerKind kind, Terms terms)
     {
         int[] items = [.. terms.Prices.Select(price => price.Item).Distinct()];
-        List<string> parts = [.. items.Take(MostPricesNamed).Select(item => $"{kind.ItemName(item)} {Price(terms, item)}")];
+        List<string> parts = [.. items.Take(MostPricesNamed).Select(item => $"{kind.ItemName(item)} {Price(kind, terms, item)}")];
         if (items.Length > MostPricesNamed)
             parts.Add($"{Figures.Count(items.Length - MostPricesNamed)} more");
         if (terms.Menu.Count > 0)

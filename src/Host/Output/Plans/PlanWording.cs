@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
@@ -12,38 +11,36 @@ namespace ExAnte.Host.Output.Plans;
 internal static class PlanWording
 {
     private const int MostSamplesNamed = 6;
+    private const string Premise = "If demand is as the market file says";
 
-    public static string Guarantee(Plan plan) =>
-        $"If the priors are right, the {plan.Market.Objective.Keyword()} is proven to average at least {Figures.Money(plan.Guarantee)}. A single sale can bring less.";
+    /// <summary>The one sentence to lead with: the guarantee, and the tightest limit that is proved.</summary>
+    public static string Lead(Plan plan)
+    {
+        string limit = plan.Ceiling is { } ceiling
+            ? $"no way of {ceiling.Class} averages more than {Figures.MoneyUp(ceiling.Value)}"
+            : $"no average above {Figures.MoneyUp(plan.Bound)} is possible with {BoundCoverage.Of(plan.Market)}";
+        return $"{Premise}, {Floor(plan)}, and {limit}{Caution(plan)}.";
+    }
+
+    public static string Guarantee(Plan plan) => $"{Premise}, {Floor(plan)}. A single sale can bring less.";
 
     public static string Bound(Plan plan) =>
-        $"The bound of {Figures.Money(plan.Bound)} is a ceiling on the best average {plan.Market.Objective.Keyword()} possible with {BoundClass(plan.Market)}.";
+        $"The bound is {Figures.MoneyUp(plan.Bound)}: no higher average {plan.Market.Measure()} is possible with "
+        + $"{BoundCoverage.Of(plan.Market)}{Caution(plan)}.";
 
-    /// <summary>The mechanisms that the bound covers, with whom each class is for where they differ.</summary>
-    public static string BoundClass(CheckedMarket market)
+    public static string? Ceiling(Plan plan) =>
+        plan.Ceiling is { } ceiling
+            ? $"The ceiling is {Figures.MoneyUp(ceiling.Value)}: no way of {ceiling.Class} averages more{Caution(plan)}."
+            : null;
+
+    /// <summary>The guarantee, the ceiling if there is one, and the bound, each rounded to its safe side.</summary>
+    public static IEnumerable<KeyFigure> KeyFigures(Plan plan)
     {
-        List<(string Class, MarketEntry Entry)> found = [];
-        foreach (BuyerKind kind in market.Present.Length > 0 ? market.Present : market.Kinds)
-        {
-            (string, MarketEntry) pair = (kind.Ask(() => kind.Buyer.MechanismClass), kind.Group.Entry);
-            if (found.Count == 0 || found[^1] != pair)
-                found.Add(pair);
-        }
-
-        IGrouping<string, MarketEntry>[] classes = [.. found.Distinct().GroupBy(pair => pair.Class, pair => pair.Entry)];
-        HashSet<string> split =
-        [
-            .. classes
-                .SelectMany(entries => entries.Select(entry => entry.Model).Distinct())
-                .CountBy(model => model)
-                .Where(model => model.Value > 1)
-                .Select(model => model.Key),
-        ];
-        string Whom(IEnumerable<MarketEntry> entries) =>
-            entries.Any(entry => split.Contains(entry.Model))
-                ? $"buyers in {Phrases.List(entries.Select(entry => entry.Name))}"
-                : $"{string.Join(" and ", entries.Select(entry => entry.Model).Distinct())} buyers";
-        return classes.Length == 1 ? classes[0].Key : string.Join("; ", classes.Select(entries => $"{entries.Key} (for {Whom(entries)})"));
+        string proof = plan.GuaranteeConfidence is { } chance ? $", with {Figures.Percent(chance)} confidence" : "";
+        yield return new("Guarantee", Figures.MoneyDown(plan.Guarantee), $"This plan averages at least this{proof}. One sale can bring less.");
+        if (plan.Ceiling is { } ceiling)
+            yield return new("Ceiling", Figures.MoneyUp(ceiling.Value), $"No way of {ceiling.Class} averages more.");
+        yield return new("Bound", Figures.MoneyUp(plan.Bound), "A limit even if the stock had to last only on average.");
     }
 
     /// <summary>
@@ -52,7 +49,7 @@ internal static class PlanWording
     public static string? MissedGuarantee(Tally simulated, double guarantee) =>
         !simulated.IsFarBelow(guarantee)
             ? null
-            : $"The simulated mean of {Figures.Money(simulated.Mean)} is far below the guarantee of {Figures.Money(guarantee)}, so do not rely on it or on its standard error. "
+            : $"The simulated mean of {Figures.Money(simulated.Mean)} is far below the guarantee of {Figures.MoneyDown(guarantee)}, so do not rely on it or on its standard error. "
                 + $"Either the average rests on sales too rare to show in {Figures.Count(simulated.Count, "trial")}, as with a very heavy tail, "
                 + "or a model breaks its promises, which 'exante audit' tests.";
 
@@ -110,18 +107,15 @@ internal static class PlanWording
         return [.. notes.OfType<string>()];
     }
 
-    /// <summary>Writes <c>bound</c> and, since it means nothing alone, <c>boundClass</c>.</summary>
-    public static void WriteBound(this Utf8JsonWriter json, Plan plan)
+    private static string Floor(Plan plan)
     {
-        json.WriteNumber("bound", plan.Bound);
-        json.WriteString("boundClass", BoundClass(plan.Market));
+        string figure = Figures.MoneyDown(plan.Guarantee);
+        return plan.GuaranteeConfidence is { } chance
+            ? $"this plan's {plan.Market.Measure()} will average at least {figure}, with {Figures.Percent(chance)} confidence"
+            : $"this plan's {plan.Market.Measure()} is proven to average at least {figure}";
     }
 
-    public static void WriteNotes(this Utf8JsonWriter json, IEnumerable<string> notes)
-    {
-        json.WriteStartArray("notes");
-        foreach (string note in notes)
-            json.WriteStringValue(note);
-        json.WriteEndArray();
-    }
+    // Under the key confidence, priors from data are lowered, so true demand may allow more than the limits.
+    private static string Caution(Plan plan) =>
+        plan.Market.Stated.Confidence is not null && plan.Market.Samples.Count > 0 ? " (at the cautious estimate of demand)" : "";
 }

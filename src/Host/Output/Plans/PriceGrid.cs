@@ -47,7 +47,7 @@ internal static class PriceGrid
             string PriceAt(int left)
             {
                 stock[item.Index] = left;
-                return OfferWording.Price(offers.At(kind, copy, stock), Array.IndexOf(kind.Items, item.Index));
+                return OfferWording.Price(kind, offers.At(kind, copy, stock), Array.IndexOf(kind.Items, item.Index));
             }
 
             rows.Add([kind.Name, Figures.Count(toCome), .. levels.Select(PriceAt)]);

@@ -3,6 +3,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Engine.Evaluation.Simulation;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;
 using ExAnte.Host.Output.Reports.Sections;

@@ -21,6 +21,8 @@ internal static class Watchdog
     private static readonly ConcurrentDictionary<string, bool> Temporaries = [];
     private static readonly List<PosixSignalRegistration> Registrations = [];
     private static int _state = Working;
+    private static Action? _gentleStop;
+    private static volatile bool _limitIsLifted;
 
     public static void WatchSignals()
     {
@@ -29,19 +31,17 @@ internal static class Watchdog
         Watch(PosixSignal.SIGTERM, number: 15);
     }
 
-    public static void StopAfter(double seconds) =>
-        Background(() =>
-        {
-            Stopwatch clock = Stopwatch.StartNew();
-            while (seconds - clock.Elapsed.TotalSeconds is > 0 and double left)
-                Thread.Sleep(TimeSpan.FromSeconds(Math.Clamp(left, 0.001, 3600)));
-            if (
-                TryStop(
-                    $"Stopped at the time limit of {seconds} {(seconds == 1 ? "second" : "seconds")}. Raise --time-limit to give it longer."
-                )
-            )
-                ExitAtOnce((int)FailureKind.Fault);
-        });
+    public static void StopAfter(double seconds) => Background(() => EnforceLimit(seconds));
+
+    /// <summary>For a command whose time limit covers only its preparation.</summary>
+    public static void LiftTimeLimit() => _limitIsLifted = true;
+
+    /// <summary>Until the result is disposed, the first signal calls the action, and only a second one ends the process.</summary>
+    public static IDisposable OnSignal(Action stop)
+    {
+        Volatile.Write(ref _gentleStop, stop);
+        return new GentleStop();
+    }
 
     /// <summary>
     /// Delays a stop until the scope is disposed, for a short step that must not be cut in two, such as to commit a sale and answer it.
@@ -65,23 +65,43 @@ internal static class Watchdog
             Thread.Sleep(Timeout.Infinite);
     }
 
-    // After the clean-up a signal takes its usual course, so that a calling shell sees what happened.
-    private static void Watch(PosixSignal signal, int number) => Registrations.Add(PosixSignalRegistration.Create(signal, context =>
-            {
-                if (!TryStop("Interrupted before the work was done."))
-                {
-                    // A second signal must not cut the first one's clean-up short.
-                    context.Cancel = Volatile.Read(ref _state) == Stopping;
-                    return;
-                }
+    private static void EnforceLimit(double seconds)
+    {
+        Stopwatch clock = Stopwatch.StartNew();
+        while (clock.Elapsed.TotalSeconds < seconds)
+            Thread.Sleep(TimeSpan.FromSeconds(Math.Clamp(seconds - clock.Elapsed.TotalSeconds, 0.001, 3600)));
+        string limit = $"{seconds} {(seconds == 1 ? "second" : "seconds")}";
+        if (!_limitIsLifted && TryStop($"Stopped at the time limit of {limit}. Raise --time-limit to give it longer."))
+            ExitAtOnce((int)FailureKind.Fault);
+    }
 
-                // For a container's first process the usual course is nothing at all.
-                Background(() =>
-                {
-                    Thread.Sleep(TimeSpan.FromSeconds(0.1));
-                    ExitAtOnce(128 + number);
-                });
-            }));
+    private static void Watch(PosixSignal signal, int number) =>
+        Registrations.Add(PosixSignalRegistration.Create(signal, context => Receive(context, number)));
+
+    // After the clean-up a signal takes its usual course, so that a calling shell sees what happened.
+    private static void Receive(PosixSignalContext context, int number)
+    {
+        if (Interlocked.Exchange(ref _gentleStop, null) is { } stop)
+        {
+            context.Cancel = true;
+            stop();
+            return;
+        }
+
+        if (!TryStop("Interrupted before the work was done."))
+        {
+            // A second signal must not cut the first one's clean-up short.
+            context.Cancel = Volatile.Read(ref _state) == Stopping;
+            return;
+        }
+
+        // For a container's first process the usual course is nothing at all.
+        Background(() =>
+        {
+            Thread.Sleep(TimeSpan.FromSeconds(0.1));
+            ExitAtOnce(128 + number);
+        });
+    }
 
     private static Thread Background(ThreadStart work)
     {
@@ -125,9 +145,11 @@ internal static class Watchdog
     {
         if (OperatingSystem.IsWindows())
             Environment.Exit(code);
-        ExitWithoutDestructors(code);
+        Libc.ExitWithoutDestructors(code);
     }
 
-    [DllImport("libc", EntryPoint = "_exit")]
-    private static extern void ExitWithoutDestructors(int code);
+    private sealed class GentleStop : IDisposable
+    {
+        public void Dispose() => Volatile.Write(ref _gentleStop, null);
+    }
 }

@@ -1,6 +1,6 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
-using ExAnte.Host.Output.Reports.Html;
+using ExAnte.Files.Writing;
 using OxyPlot;
 using OxyPlot.Axes;
 

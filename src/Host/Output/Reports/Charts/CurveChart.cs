@@ -1,6 +1,7 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets.Priors;
 using ExAnte.Engine.Markets.Priors.Distributions;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Reports.Html;
 using OxyPlot;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using ExAnte.Host.Output.Reports.Html;
+using ExAnte.Files.Writing;
 using OxyPlot;
 
 namespace ExAnte.Host.Output.Reports.Charts;

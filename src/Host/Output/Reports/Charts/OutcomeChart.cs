@@ -1,5 +1,5 @@
 using ExAnte.Engine.Common;
-using ExAnte.Host.Output.Reports.Html;
+using ExAnte.Files.Writing;
 
 namespace ExAnte.Host.Output.Reports.Charts;
 

@@ -1,5 +1,6 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;
 using OxyPlot;

@@ -1,6 +1,6 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Simulation;
-using ExAnte.Host.Output.Reports.Html;
+using ExAnte.Files.Writing;
 using OxyPlot;
 
 namespace ExAnte.Host.Output.Reports.Charts;

@@ -1,4 +1,5 @@
 using ExAnte.Engine.Common;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Output.Reports.Html;

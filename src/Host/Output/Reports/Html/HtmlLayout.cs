@@ -1,3 +1,4 @@
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Output.Reports.Html;

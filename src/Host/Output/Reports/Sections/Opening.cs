@@ -1,9 +1,9 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Plans;
-using ExAnte.Host.Output.Reports.Html;
 
 namespace ExAnte.Host.Output.Reports.Sections;
 

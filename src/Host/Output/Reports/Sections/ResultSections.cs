@@ -1,8 +1,8 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Reports.Charts;
-using ExAnte.Host.Output.Reports.Html;
 using ExAnte.Host.Output.Terminal;
 
 using static ExAnte.Host.Output.Reports.Html.Blocks;

@@ -1,8 +1,8 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Simulation;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Reports.Charts;
-using ExAnte.Host.Output.Reports.Html;
 
 using static ExAnte.Host.Output.Reports.Html.Blocks;
 

@@ -2,9 +2,9 @@ using ExAnte.Engine.Checks;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Plans;
-using ExAnte.Host.Output.Reports.Html;
 using ExAnte.Host.Output.Terminal;
 
 using static ExAnte.Host.Output.Reports.Html.Blocks;

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using ExAnte.Files.Writing;
 
-namespace ExAnte.Host.Output.Reports.Html;
+namespace ExAnte.Files.Writing;
 
 /// <summary>
 /// A piece of a page. Only the literal parts of an interpolated string are taken as markup, so escaping cannot be forgotten.
