@@ -16,3 +16,8 @@ internal sealed record CheckResult(string Name, string? Buyer, CheckStatus Statu
     /// <summary>For a profitable lie, what it gains on average.</summary>
     public double? Gain { get; init; }
 }
+
+internal static class CheckResults
+{
+    public static bool AnyFailed(this IEnumerable<CheckResult> checks) => checks.Any(check => check.Status == CheckStatus.Failed);
+}

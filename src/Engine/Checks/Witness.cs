@@ -12,6 +12,10 @@ internal static class Witness
     public static string Numbers(BuyerKind kind, IReadOnlyList<double> numbers) =>
         Braced([.. numbers.Select((number, item) => $"{kind.ItemName(item)}: {number:G6}")]);
 
+    /// <summary>The items of a bundle, with their units.</summary>
+    public static string Units(BuyerKind kind, int[] units) =>
+        Braced([.. Enumerable.Range(0, units.Length).Where(item => units[item] > 0).Select(item => $"{kind.ItemName(item)}: {units[item]}")]);
+
     /// <summary>The items whose caps are above zero.</summary>
     public static string Set(BuyerKind kind, IReadOnlyList<double> caps) =>
         Braced([.. Enumerable.Range(0, caps.Count).Where(item => caps[item] > 0).Select(kind.ItemName)]);

@@ -1,3 +1,5 @@
+using ExAnte.Engine.Checks.Sharing;
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 
@@ -8,64 +10,108 @@ internal sealed record ComposerChoice(IComposer Composer, string Reason)
 {
     private static readonly IComposer[] Automatic = [.. ComposerList.All.Where(composer => composer.SellsLive)];
 
-    public static ComposerChoice For(CheckedMarket market, SaleOptions options)
+    public static ComposerChoice For(CheckedMarket market, SaleOptions options) => For(new Planner(market.Stated, Workers.Single), options);
+
+    /// <summary>
+    /// Passes over a composer only for what the market lacks. A model that breaks its own promise is refused, not worked around.
+    /// </summary>
+    public static ComposerChoice For(Planner planner, SaleOptions options)
     {
         if (options.Composer != SaleOptions.AutoComposer)
             return new(ComposerList.Named(options.Composer), "it was asked for");
+        string? ObstacleOf(IComposer composer) => composer.FindObstacle(planner.Market, options.Order, findShares: true)?.Missing;
 
-        // Shares are searched for only when no composer applies without them.
-        return FirstThatApplies(market, options.Order, findShares: false)
-            ?? FirstThatApplies(market, options.Order, findShares: true)
-            ?? new(Automatic[^1], "no composer applies");
+        // A long search and partial shares are last resorts, which the checks of the first composer without an obstacle then try.
+        return First(planner.Market, composer => ObstacleOf(composer) ?? MissingShares(planner, composer, quickOnly: true))
+            ?? First(planner.Market, ObstacleOf, "no composer applies without partial cost shares or a long search for them")
+            ?? new(Automatic[0], "no composer applies");
     }
 
-    /// <summary>A sentence that names a composer that would work in place of one that does not.</summary>
-    /// <param name="market">The market.</param>
-    /// <param name="options">The choices that failed, with the composer resolved.</param>
-    /// <param name="badShares">The buyers' own cost shares are the trouble, so only a composer that needs none will do.</param>
-    public static string Advice(CheckedMarket market, SaleOptions options, bool badShares)
+    /// <summary>Why whole cost shares cannot be had for all who need them under a composer; null where they can, or may.</summary>
+    public static string? MissingShares(Planner planner, IComposer composer, bool quickOnly)
     {
-        bool NeedsShares(IComposer composer) => market.Present.Any(composer.NeedsShares);
-        IComposer[] candidates = Array.FindAll(Automatic, composer => !badShares || !NeedsShares(composer));
-        foreach (ArrivalOrder order in (ArrivalOrder[])[options.Order, ArrivalOrder.Listed])
+        BuyerKind[] kinds = Array.FindAll(planner.Market.Present, kind => MarketShares.MustBeFound(kind) && composer.NeedsShares(kind));
+        if (kinds.Length == 0 || !planner.HasSoundBenchmarks)
+            return null;
+        if (quickOnly && !planner.Shares.IsQuickToSearch(kinds))
+            return $"{Obstacle.Of(kinds[0], "has no cost shares").Missing}, and a search for them is too long to make unless --composer asks for it";
+        return planner.Shares.FirstWithout(kinds) is { } lack ? Obstacle.Of(lack.Kind, lack.Fault).Missing : null;
+    }
+
+    /// <summary>Names a composer whose checks pass in place of one that failed, or says why there is none. It needs sound benchmarks.</summary>
+    public static string Advice(Planner planner, IComposer failed, SaleOptions options)
+    {
+        List<(string Name, string Missing)> refused = [];
+        foreach (IComposer composer in Automatic.Where(composer => composer != failed))
         {
-            foreach (IComposer composer in candidates)
-            {
-                bool isWhatFailed = composer.Name == options.Composer && order == options.Order;
-                if (isWhatFailed || composer.FindObstacle(market, order, findShares: false) is not null)
-                    continue;
-                string withOrder = order == options.Order ? "" : " with --order listed";
-                return $"Use --composer {composer.Name}{withOrder}, which applies to this market.";
-            }
+            if (Hindrance(planner, composer, options) is not { } hindrance)
+                return $"Use --composer {composer.Name}, which applies to this market.";
+            refused.Add((composer.Name, hindrance));
         }
 
-        // Where no search for shares has failed yet, one may still succeed.
-        bool hasSearched = NeedsShares(ComposerList.Named(options.Composer));
-        if (!hasSearched && FirstThatApplies(market, options.Order, findShares: true) is { } searching)
-            return $"Try --composer {searching.Composer.Name}, which searches for the cost shares that a model does not supply.";
-        return "No other composer applies: post-rounding needs exact sale probabilities from every model, and the others need sound cost shares.";
+        SaleOptions listed = options with { Order = ArrivalOrder.Listed };
+        if (listed != options && Array.Find(Automatic, composer => Hindrance(planner, composer, listed) is null) is { } inOrder)
+            return $"Use --composer {inOrder.Name} with --order listed, which applies to this market.";
+        IEnumerable<string?> cures = Automatic.Select(composer => composer.FindObstacle(planner.Market, options.Order, findShares: true)?.Cure);
+        return string.Join(' ', [$"No other composer applies: {Clauses(refused)}.", .. cures.OfType<string>().Take(1)]);
     }
 
-    private static ComposerChoice? FirstThatApplies(CheckedMarket market, ArrivalOrder order, bool findShares)
+    private static string? Hindrance(Planner planner, IComposer composer, SaleOptions options)
+    {
+        if (composer.FindObstacle(planner.Market, options.Order, findShares: true) is { } obstacle)
+            return obstacle.Missing;
+        if (!options.PartialSharing && MissingShares(planner, composer, quickOnly: false) is { } missing)
+            return missing;
+        try
+        {
+            if (planner.WhyNot(composer, options) is { } failure)
+                return failure.Split(": ")[0];
+            if (composer.CanRefuseWhilePlanning)
+                planner.Plan(options with { Composer = composer.Name });
+            return null;
+        }
+        catch (RefusalException refusal)
+        {
+            return $"its plan is refused ({refusal.Message.TrimEnd('.')})";
+        }
+    }
+
+    private static ComposerChoice? First(CheckedMarket market, Func<IComposer, string?> findLack, string? reason = null)
     {
         List<(string Name, string Missing)> passedOver = [];
         foreach (IComposer composer in Automatic)
         {
-            if (composer.FindObstacle(market, order, findShares) is not { } obstacle)
-                return new(composer, Explain(passedOver, findShares));
-            passedOver.Add((composer.Name, obstacle.Missing));
+            if (findLack(composer) is not { } lack)
+                return new(composer, reason ?? (passedOver.Count > 0 ? Clauses(passedOver) : WhyFirst(market, composer)));
+            passedOver.Add((composer.Name, lack));
         }
 
         return null;
     }
 
-    private static string Explain(List<(string Name, string Missing)> passedOver, bool findShares)
+    private static string WhyFirst(CheckedMarket market, IComposer composer)
     {
-        if (passedOver.Count == 0)
-            return $"the order is known, and {(findShares ? "cost shares were found for every buyer" : "every model supplies cost shares")}";
-        IEnumerable<string> clauses = passedOver
-            .GroupBy(other => other.Missing, other => other.Name)
-            .Select(names => $"{string.Join(" and ", names)} cannot be used, as {names.Key}");
+        if (market.Season is not null)
+            return "it alone sells through a season";
+        if (market.Products.Count > 0)
+            return "it alone sells products";
+        if (!market.Present.Any(MarketShares.MustBeFound))
+            return "the order is known, and every model supplies cost shares";
+        if (market.Present.Any(kind => MarketShares.MustBeFound(kind) && composer.NeedsShares(kind)))
+            return "the order is known, and cost shares are found where a model supplies none";
+        return "the order is known, and every model supplies what it needs";
+    }
+
+    private static string Clauses(List<(string Name, string Missing)> refused)
+    {
+        List<string> clauses = [];
+        foreach (IGrouping<string, string> group in refused.GroupBy(other => other.Missing, other => other.Name))
+        {
+            string[] names = [.. group];
+            string subject = names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+            clauses.Add($"{subject} cannot be used, as {group.Key}");
+        }
+
         return string.Join("; ", clauses);
     }
 }

@@ -1,5 +1,7 @@
+using ExAnte.Engine.Checks;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Relaxation;
 
 namespace ExAnte.Engine.Composers;
 
@@ -12,6 +14,9 @@ internal interface IComposer
     /// <summary>Whether it answers each buyer as she comes. Only then may <c>auto</c> choose it.</summary>
     bool SellsLive { get; }
 
+    /// <summary>Whether it can still refuse a market that passed its checks. Advice then tries the plan before it names this composer.</summary>
+    bool CanRefuseWhilePlanning => false;
+
     /// <summary>The first assumption that the market misses, or null where the composer applies.</summary>
     /// <param name="market">The market.</param>
     /// <param name="order">The order to assume, which advice may vary.</param>
@@ -20,6 +25,9 @@ internal interface IComposer
 
     /// <summary>Whether her part of the guarantee rests on cost shares, which must then pass their checks.</summary>
     bool NeedsShares(BuyerKind kind);
+
+    /// <summary>Load-time checks of the other promises of her model that this composer relies on. Several threads call it.</summary>
+    CheckResult[] Check(BuyerKind kind, Allotment planned) => [];
 
     /// <summary>Why a comparison would learn nothing from it in this market, or null.</summary>
     string? FindDuplication(CheckedMarket market) => null;

@@ -8,6 +8,9 @@ namespace ExAnte.Engine.Composers;
 /// <param name="Buyer">The kind of buyer who breaks the assumption, if one does.</param>
 internal sealed record Obstacle(string Missing, BuyerKind? Buyer = null)
 {
+    /// <summary>A sentence on what to change in the market, for when no other composer applies either.</summary>
+    public string? Cure { get; init; }
+
     public static Obstacle Of(BuyerKind kind, string fault) => new($"buyer '{kind.Name}' ({kind.Group.Entry.Model}) {fault}", kind);
 
     /// <summary>For a composer that must know who comes next.</summary>
@@ -18,17 +21,24 @@ internal sealed record Obstacle(string Missing, BuyerKind? Buyer = null)
     public static Obstacle? UnlessCountedItems(CheckedMarket market)
     {
         if (market.Season is not null)
-            return new("the buyers of a season come at random, and it needs their number");
-        return market.Products.Count > 0 ? new("it sells single items, not products") : null;
+            return new("the buyers of a season come at random, so their number is not known");
+        return market.Products.Count > 0 ? new("the market has products, which are made of several units") : null;
     }
 
     /// <summary>For a composer that posts her model's prices.</summary>
     public static Obstacle? UnlessKeepsPriceRules(BuyerKind kind)
     {
-        if (kind.Buyer is IKeepsPriceRules || kind.Buyer.Items.FirstOrDefault(item => !item.PriceRule.IsFree) is not { } ruled)
+        if (kind.Buyer is IKeepsPriceRules || FirstRuled(kind) is not { } ruled)
             return null;
-        return Of(kind, $"has a model that cannot keep the price rules of '{ruled.Name}'");
+        return Of(kind, $"has a model that cannot keep the price rules of '{ruled.Name}'") with
+        {
+            Cure = $"Remove price-step, min-price and max-price from '{ruled.Name}', or give her a model that keeps them.",
+        };
     }
+
+    /// <summary>For a composer that scales her payments.</summary>
+    public static Obstacle? UnlessPricesAreFree(BuyerKind kind) =>
+        FirstRuled(kind) is { } ruled ? Of(kind, $"would pay gamma times a price, against the price rules of '{ruled.Name}'") : null;
 
     /// <summary>For a composer that splits her benchmark among her items.</summary>
     public static Obstacle? UnlessShared(BuyerKind kind, bool findShares)
@@ -39,4 +49,6 @@ internal sealed record Obstacle(string Missing, BuyerKind? Buyer = null)
             return Of(kind, "has no cost shares");
         return null;
     }
+
+    private static Item? FirstRuled(BuyerKind kind) => kind.Buyer.Items.FirstOrDefault(item => !item.PriceRule.IsFree);
 }

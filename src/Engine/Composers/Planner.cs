@@ -10,19 +10,23 @@ namespace ExAnte.Engine.Composers;
 /// <summary>Takes a market through its checks and the relaxation to a plan. Plans under several composers share that work.</summary>
 internal sealed class Planner
 {
+    private const string ComposerCheck = "composer";
+
     private readonly Workers _workers;
     private readonly bool _everyRow;
     private readonly Lazy<List<CheckResult>> _benchmarkChecks;
     private readonly Lazy<RelaxedMarket> _relaxed;
-    private readonly FoundSharing?[] _found;
+    private readonly Dictionary<(IComposer, bool PartialSharing), List<CheckResult>> _buyerChecks = [];
 
     /// <summary>With everyRow, checks cover each row of a table rather than a sample.</summary>
     public Planner(Market market, Workers workers, bool everyRow = false)
     {
-        (Market, _workers, _everyRow) = (new CheckedMarket(market), workers, everyRow);
+        Market = new CheckedMarket(market);
+        _workers = workers;
+        _everyRow = everyRow;
         _benchmarkChecks = new(() => CheckRunner.Run(Market.Present, BenchmarkChecks.Run, everyRow, workers));
         _relaxed = new(() => RelaxationSolver.Solve(Market, workers));
-        _found = new FoundSharing?[Market.Kinds.Length];
+        Shares = new MarketShares(Market, _relaxed, workers);
     }
 
     public CheckedMarket Market { get; }
@@ -30,92 +34,103 @@ internal sealed class Planner
     /// <summary>The load-time checks that are the same under every composer.</summary>
     public IReadOnlyList<CheckResult> BenchmarkResults => _benchmarkChecks.Value;
 
+    public bool HasSoundBenchmarks => !BenchmarkResults.AnyFailed();
+
     /// <summary>The relaxation, solved on first use; null where a benchmark failed its checks.</summary>
-    public RelaxedMarket? Relaxed => _benchmarkChecks.Value.Exists(check => check.Status == CheckStatus.Failed) ? null : _relaxed.Value;
+    public RelaxedMarket? Relaxed => HasSoundBenchmarks ? _relaxed.Value : null;
+
+    /// <summary>Only where the benchmarks are sound.</summary>
+    public MarketShares Shares { get; }
+
+    /// <summary>The composer that the options name, or the one that <c>auto</c> takes.</summary>
+    public ComposerChoice Choose(SaleOptions asked) => ComposerChoice.For(this, asked);
 
     /// <summary>Every load-time check under the market's own options, the failed ones included.</summary>
     public IReadOnlyList<CheckResult> Check() => Check(Market.Options);
 
-    public IReadOnlyList<CheckResult> Check(SaleOptions asked)
-    {
-        ComposerChoice choice = ComposerChoice.For(Market, asked);
-        return Check(asked with { Composer = choice.Composer.Name }, choice);
-    }
+    public IReadOnlyList<CheckResult> Check(SaleOptions asked) => Check(Choose(asked), asked);
 
     public Plan Plan() => Plan(Market.Options);
 
     /// <summary>Throws <see cref="FailedChecksException"/> where a check fails.</summary>
     public Plan Plan(SaleOptions asked)
     {
-        ComposerChoice choice = ComposerChoice.For(Market, asked);
-        SaleOptions options = asked with { Composer = choice.Composer.Name };
-        List<CheckResult> checks = Check(options, choice);
-        if (checks.Exists(check => check.Status == CheckStatus.Failed))
+        ComposerChoice choice = Choose(asked);
+        List<CheckResult> checks = Check(choice, asked);
+        if (checks.AnyFailed())
             throw new FailedChecksException(checks);
-        return choice.Composer.Plan(new PlanBasis(Market, options, choice, _relaxed.Value, checks, Share, _workers));
+        SaleOptions options = asked with { Composer = choice.Composer.Name };
+        return choice.Composer.Plan(new PlanBasis(Market, options, choice, _relaxed.Value, checks, Shares.Of, _workers));
     }
 
-    private List<CheckResult> Check(SaleOptions options, ComposerChoice choice)
+    /// <summary>Why a composer's checks fail, as a clause that can follow "as" and gives no advice; null where they pass.</summary>
+    public string? WhyNot(IComposer composer, SaleOptions options)
     {
-        List<CheckResult> checks = [.. _benchmarkChecks.Value, CheckComposer(options, choice)];
-        bool canPlan = checks.TrueForAll(check => check.Status != CheckStatus.Failed);
-        Allotment[]? allotments = canPlan ? _relaxed.Value.Allotments : null;
-        CheckResult[] Sharing(BuyerKind kind) => [.. CheckSharing(kind, choice.Composer, options, allotments).Select(check => WithAdvice(check, options))];
+        if (composer.FindObstacle(Market, options.Order, findShares: true) is { } obstacle)
+            return obstacle.Missing;
+        IEnumerable<CheckResult> checks = HasSoundBenchmarks ? BuyerChecks(composer, options) : BenchmarkResults;
+        if (checks.FirstOrDefault(check => check.Status == CheckStatus.Failed) is not { } failure)
+            return null;
+        return $"the check '{failure.Name}' failed for buyer '{failure.Buyer}': {failure.Detail.TrimEnd('.')}";
+    }
 
-        // A sharing that must be found is needed for every row, so it is never sampled.
-        bool MustFind(BuyerKind kind) => canPlan && kind.Buyer is not ICostShares && choice.Composer.NeedsShares(kind);
-        checks.AddRange(CheckRunner.Run(Market.Present.Where(kind => !MustFind(kind)), Sharing, _everyRow, _workers));
-        checks.AddRange(CheckRunner.Run(Market.Present.Where(MustFind), Sharing, everyRow: true, _workers));
+    private List<CheckResult> Check(ComposerChoice choice, SaleOptions options)
+    {
+        IComposer composer = choice.Composer;
+        List<CheckResult> checks = [.. BenchmarkResults, CheckComposer(choice, options)];
+        if (checks.AnyFailed())
+        {
+            checks.AddRange(CheckRunner.Run(Market.Present, NotReached, _everyRow, _workers));
+            return checks;
+        }
+
+        List<CheckResult> ofBuyers = BuyerChecks(composer, options);
+        string advice = ofBuyers.AnyFailed() ? ComposerChoice.Advice(this, composer, options) : "";
+        checks.AddRange(ofBuyers.Select(check => WithAdvice(check, advice, composer)));
         return checks;
     }
 
-    private CheckResult CheckComposer(SaleOptions options, ComposerChoice choice)
+    private CheckResult CheckComposer(ComposerChoice choice, SaleOptions options)
     {
-        string composer = options.Composer;
+        string name = choice.Composer.Name;
         if (choice.Composer.FindObstacle(Market, options.Order, findShares: true) is not { } obstacle)
-            return new("composer", null, CheckStatus.Proved, $"the models declare what {composer} needs; it is used because {choice.Reason}");
-        string advice = ComposerChoice.Advice(Market, options, badShares: false);
-        return new("composer", obstacle.Buyer?.Name, CheckStatus.Failed, $"{composer} does not apply, as {obstacle.Missing}. {advice}");
+            return new(ComposerCheck, null, CheckStatus.Proved, $"the models declare what {name} needs; it is used because {choice.Reason}");
+        string advice = HasSoundBenchmarks ? ComposerChoice.Advice(this, choice.Composer, options) : "";
+        return new(ComposerCheck, obstacle.Buyer?.Name, CheckStatus.Failed, $"{name} does not apply, as {obstacle.Missing}. {advice}".TrimEnd());
     }
 
-    /// <summary>Takes null where an earlier failure left no planned caps.</summary>
-    private CheckResult[] CheckSharing(BuyerKind kind, IComposer composer, SaleOptions options, Allotment[]? allotments)
+    /// <summary>The checks at each buyer's planned caps, under a composer that has no obstacle.</summary>
+    private List<CheckResult> BuyerChecks(IComposer composer, SaleOptions options)
     {
-        CheckResult[] Skipped(string why) => [new(FoundSharing.CheckName, kind.Name, CheckStatus.Skipped, why)];
-        if (!composer.NeedsShares(kind))
-            return Skipped("a post-rounded buyer needs no cost shares");
-        if (allotments is null)
-            return Skipped("it needs her planned caps, and an earlier check failed");
-        return kind.Buyer is ICostShares
-            ? ShareChecks.Run(kind, allotments[kind.Index].Caps)
-            : [Find(kind).Judge(kind, options.PartialSharing)];
+        if (_buyerChecks.TryGetValue((composer, options.PartialSharing), out List<CheckResult>? known))
+            return known;
+        Allotment[] allotments = _relaxed.Value.Allotments;
+        CheckResult[] CheckKind(BuyerKind kind) =>
+            [
+                .. composer.NeedsShares(kind) ? Shares.Check(kind, options.PartialSharing) : [NeedsNoShares(kind, composer)],
+                .. composer.Check(kind, allotments[kind.Index]),
+                .. PriceRuleCheck.Run(kind, allotments[kind.Index]),
+            ];
+
+        // A sharing that must be found is needed for every row, so it is never sampled.
+        bool MustFind(BuyerKind kind) => MarketShares.MustBeFound(kind) && composer.NeedsShares(kind);
+        List<CheckResult> checks = CheckRunner.Run(Market.Present.Where(kind => !MustFind(kind)), CheckKind, _everyRow, _workers);
+        checks.AddRange(CheckRunner.Run(Market.Present.Where(MustFind), CheckKind, everyRow: true, _workers));
+        return _buyerChecks[(composer, options.PartialSharing)] = checks;
     }
 
-    private CheckResult WithAdvice(CheckResult check, SaleOptions options)
+    private static CheckResult NeedsNoShares(BuyerKind kind, IComposer composer) =>
+        Promises.Skipped(FoundSharing.CheckName, kind.Name, $"{composer.Name} needs no cost shares from her");
+
+    private static CheckResult[] NotReached(BuyerKind kind) =>
+        [Promises.Skipped(FoundSharing.CheckName, kind.Name, "an earlier check failed")];
+
+    private static CheckResult WithAdvice(CheckResult check, string advice, IComposer composer)
     {
         if (check.Status != CheckStatus.Failed)
             return check;
-        string advice = ComposerChoice.Advice(Market, options, badShares: check.Name != FoundSharing.CheckName);
         if (check.Factor > 0)
-            advice += $" Or pass --partial-sharing to accept {options.Composer} with her guarantee scaled by the factor.";
+            advice += $" You can also pass --partial-sharing to accept {composer.Name} with her guarantee scaled by the factor.";
         return check with { Detail = $"{check.Detail}. {advice}" };
-    }
-
-    private FoundSharing Find(BuyerKind kind) =>
-        _found[kind.Index] ??= FoundSharing.Find(kind, _relaxed.Value.Allotments[kind.Index].Caps);
-
-    private SharedBuyer Share(BuyerKind kind)
-    {
-        if (kind.Buyer is not ICostShares)
-            return Find(kind).Buyer!;
-        var (caps, value, _) = _relaxed.Value.Allotments[kind.Index];
-        GuardedBuyer buyer = new(kind);
-        double[] shares = new double[caps.Length];
-        buyer.Shares(caps, shares);
-
-        // The guarantee is a sum of these very shares, so they are checked even for rows outside the sample.
-        return ShareChecks.Imbalance(kind, caps, shares, value) is { } fault
-            ? throw new FailedChecksException([new(ShareChecks.Balanced, kind.Name, CheckStatus.Failed, fault)])
-            : new SharedBuyer(buyer, caps, shares);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class HybridComposer : RationingComposer
     public override string Name => "hybrid";
 
     public override string HowItSells =>
-        "Post-rounded buyers are served first: each chooses from her offer, pays gamma times the price, and keeps each unit with probability gamma. "
+        "Post-rounded buyers are served first: each chooses from her offer, pays gamma times the price, "
+        + "and keeps each unit with probability gamma, on average over the other buyers. "
         + "The others follow, and find each item on offer with probability at least gamma.";
 
     public override bool HasOwnOrder => true;

@@ -9,7 +9,7 @@ internal sealed class PostRoundingComposer : RationingComposer
 
     public override string HowItSells =>
         "Buyers are served one at a time. Each chooses from her offer, pays gamma times the price, "
-        + "and keeps each unit with probability gamma.";
+        + "and keeps each unit with probability gamma, on average over the other buyers.";
 
     public override bool PostRounds(BuyerKind kind) => true;
 }

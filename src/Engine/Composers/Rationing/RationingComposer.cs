@@ -1,5 +1,7 @@
+using ExAnte.Engine.Checks;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Relaxation;
 using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Composers.Rationing;
@@ -10,6 +12,9 @@ internal abstract class RationingComposer : IComposer
     public abstract string Name { get; }
 
     public bool SellsLive => true;
+
+    // A gamma may be unsafe, or a mechanism may sell past its caps.
+    public bool CanRefuseWhilePlanning => true;
 
     public abstract string HowItSells { get; }
 
@@ -23,6 +28,8 @@ internal abstract class RationingComposer : IComposer
 
     public bool NeedsShares(BuyerKind kind) => !PostRounds(kind);
 
+    public CheckResult[] Check(BuyerKind kind, Allotment planned) => PostRounds(kind) ? [BundleCheck.Run(kind, planned)] : [];
+
     public virtual string? FindDuplication(CheckedMarket market) => null;
 
     public Obstacle? FindObstacle(CheckedMarket market, ArrivalOrder order, bool findShares)
@@ -33,10 +40,8 @@ internal abstract class RationingComposer : IComposer
             return unknownOrder;
         foreach (BuyerKind kind in market.Present)
         {
-            if (PostRounds(kind) && kind.Buyer is not IPostRoundable)
-                return Obstacle.Of(kind, "has no exact sale probabilities with matroid values");
-            if (!PostRounds(kind) && Obstacle.UnlessShared(kind, findShares) is { } unshared)
-                return unshared;
+            if (ObstacleOf(kind, market.HasPriceRules, findShares) is { } obstacle)
+                return obstacle;
         }
 
         return null;
@@ -49,12 +54,22 @@ internal abstract class RationingComposer : IComposer
         Ration RationFor(BuyerKind kind)
         {
             if (!PostRounds(kind))
-                return Ration.PreRounded(basis.Share(kind));
-            var (caps, _, mechanism) = basis.Relaxed.Allotments[kind.Index];
-            return Ration.PostRounded(kind, mechanism ?? new GuardedBuyer(kind).Mechanism(caps), caps, layout.Bins);
+                return Ration.PreRounded(kind, basis.Share(kind));
+            return Ration.PostRounded(kind, basis.Relaxed.Allotments[kind.Index], layout.Bins);
         }
 
         RationingPolicy policy = new(market, layout, basis.ForEachKind(RationFor), basis.Options, HasOneGamma, basis.Workers);
         return new RationingPlan(basis, this, policy);
+    }
+
+    private Obstacle? ObstacleOf(BuyerKind kind, bool hasPriceRules, bool findShares)
+    {
+        if (hasPriceRules && Obstacle.UnlessKeepsPriceRules(kind) is { } unruly)
+            return unruly;
+        if (!PostRounds(kind))
+            return Obstacle.UnlessShared(kind, findShares);
+        if (kind.Buyer is not IPostRoundable)
+            return Obstacle.Of(kind, "has no exact sale probabilities with matroid values");
+        return hasPriceRules ? Obstacle.UnlessPricesAreFree(kind) : null;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class RationingPlan : SequentialPlan, IOfferViewer
         : base(basis)
     {
         (_composer, _policy) = (composer, policy);
-        Guarantee = Market.Present.Sum(kind => kind.Count * kind.Alpha * LetThrough(kind));
+        Guarantee = Market.SalvageOfSupply + Market.Present.Sum(kind => kind.Count * LetThrough(kind));
     }
 
     public override ISalePolicy Policy => _policy;
@@ -41,6 +41,11 @@ internal sealed class RationingPlan : SequentialPlan, IOfferViewer
                 yield return ListedOrder(HasOwnOrder ? "the plan's order" : "the order that the market lists");
             if (OrderOfService is { } order)
                 yield return order;
+            if (Market.Present.Any(LosesUnits))
+            {
+                yield return "The stock and earlier sales must be hidden from post-rounded buyers. The chance that one keeps a unit is an "
+                    + "average over the other buyers: after a sell-out it is zero, and she still pays.";
+            }
         }
     }
 
@@ -51,7 +56,7 @@ internal sealed class RationingPlan : SequentialPlan, IOfferViewer
 
     public override bool IsPostRounded(BuyerKind kind) => _composer.PostRounds(kind);
 
-    public override bool CanPayForNothing(BuyerKind kind) => (IsPostRounded(kind) && Gamma(kind.Items[0]) < 1) || base.CanPayForNothing(kind);
+    public override bool CanPayForNothing(BuyerKind kind) => LosesUnits(kind) || base.CanPayForNothing(kind);
 
     public override IOfferViewer NewViewer() => this;
 
@@ -63,19 +68,20 @@ internal sealed class RationingPlan : SequentialPlan, IOfferViewer
     public IMechanism PlannedMechanism(BuyerKind kind)
     {
         if (_policy.Rations[kind.Index] is { } ration)
-            return ration.Exact ?? ration.Shared!.Responder.Mechanism(ration.Units);
+            return ration.Exact ?? ration.Responder!.Mechanism(ration.Units);
         Allotment allotment = Relaxed.Allotments[kind.Index];
         return allotment.Mechanism ?? new GuardedBuyer(kind).Mechanism(allotment.Caps);
     }
 
-    /// <summary>The part of her benchmark that the magicians are sure to let through.</summary>
+    private bool LosesUnits(BuyerKind kind) => IsPostRounded(kind) && Gamma(kind.Items[0]) < 1;
+
+    /// <summary>The part of her gains that the magicians are sure to let through.</summary>
     private double LetThrough(BuyerKind kind)
     {
-        if (_policy.Rations[kind.Index].Shared is not { } shared)
-            return _policy.Gammas[kind.Items[0]] * Relaxed.Allotments[kind.Index].Value;
+        double[] gains = _policy.Rations[kind.Index].Gains;
         double kept = 0;
-        for (int local = 0; local < kind.Items.Length; local++)
-            kept += _policy.Gammas[kind.Items[local]] * shared.Shares[local];
+        for (int local = 0; local < gains.Length; local++)
+            kept += _policy.Gammas[kind.Items[local]] * gains[local];
         return kept;
     }
 }

@@ -161,7 +161,7 @@ internal sealed class RationingSeller : Seller
             : [];
 
     private IMechanism Build(int open) =>
-        _mechanisms[open] = _ration.Shared!.Responder.Mechanism(Subsets.Restrict(_ration.Units, _support, open));
+        _mechanisms[open] = _ration.Responder!.Mechanism(Subsets.Restrict(_ration.Units, _support, open));
 
     private IMechanism? BuildAfresh(ReadOnlySpan<(int Slot, Gate Gate)> boxes, ReadOnlySpan<int> stock, RandomSource coins)
     {
@@ -169,7 +169,7 @@ internal sealed class RationingSeller : Seller
         caps.Clear();
         for (int box = 0; box < boxes.Length; box++)
             caps[_support[box]] = _ration.Units[_support[box]] * boxes[box].Gate.Opens(stock[boxes[box].Slot], coins);
-        return caps.ContainsAnyExcept(0) ? _ration.Shared!.Responder.Mechanism(caps) : null;
+        return caps.ContainsAnyExcept(0) ? _ration.Responder!.Mechanism(caps) : null;
     }
 
     /// <summary>

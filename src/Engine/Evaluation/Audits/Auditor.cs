@@ -27,7 +27,7 @@ internal sealed class Auditor(Planner planner, int? trials, ulong seed, Workers 
         trials
         ?? (int)
             Math.Clamp(
-                ValuesInSales / planner.Market.Present.Sum(kind => (double)kind.Count * kind.Items.Length),
+                ValuesInSales / planner.Market.Present.Sum(kind => kind.Expected * kind.Items.Length),
                 LeastTrials,
                 MostTrials
             );

@@ -33,7 +33,7 @@ internal static class AuditCommand
             CheckSection.OfMechanisms(auditor.TestMechanisms(half)),
             CheckSection.OfSale(auditor.TestSale(attempt.Plan, half)),
         ];
-        string composer = ComposerChoice.For(planner.Market, context.Market.Options).Composer.Name;
+        string composer = planner.Choose(context.Market.Options).Composer.Name;
         ulong seed = AuditOptions.SeedIn(context);
         return CheckOutput.Write(
             sections,

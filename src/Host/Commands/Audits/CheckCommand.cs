@@ -18,7 +18,7 @@ internal static class CheckCommand
         {
             Planner planner = new(context.Market, context.Workers, everyRow: true);
             SaleOptions options = context.Market.Options;
-            string composer = ComposerChoice.For(planner.Market, options).Composer.Name;
+            string composer = planner.Choose(options).Composer.Name;
             return CheckOutput.Write([CheckSection.AtLoad(PlanAttempt.Of(planner, options).Checks)], context.Json, json =>
                 json.WriteString("composer", composer)
             );

@@ -78,7 +78,7 @@ internal sealed class Conformance(PluginEntry entry, IReadOnlyList<IBuyerModel> 
             Market market = MarketReader
                 .ReadText(yaml, name, Path.GetDirectoryName(entry.Path)!, models, context.Workers, Messages.Warn)
                 .Market;
-            bool usesModel = market.Groups.Any(group => group.Count > 0 && group.Entry.Model == _model);
+            bool usesModel = market.Groups.Any(group => group.Expected > 0 && group.Entry.Model == _model);
             reading.Add(
                 usesModel
                     ? new(ExamplesCheck, null, CheckStatus.Proved, $"{name} is a valid market")

@@ -1,3 +1,4 @@
+using ExAnte.Engine.Checks;
 using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Evaluation.Audits.Lies;
@@ -6,30 +7,12 @@ namespace ExAnte.Engine.Evaluation.Audits.Lies;
 internal sealed record Lie(double[] Values, double[]? Bid, string Kind)
 {
     private const int MostRivals = 8,
-        MostItems = 3,
-        MostDoublings = 10;
+        MostItems = 3;
 
     private static readonly double[] Factors = [0, 0.25, 0.5, 0.75, 0.9, 0.97, 1.03, 1.1, 1.5, 3];
 
-    /// <summary>
-    /// Every type of a short list. Otherwise draws, every second one the best of many, since under small caps only high values are sold
-    /// anything.
-    /// </summary>
-    public static double[][] Truths(BuyerKind kind, int count, RandomSource random)
-    {
-        if (kind.Buyer.Values is TypeTable types && types.Count <= count)
-            return [.. Enumerable.Range(0, types.Count).Select(type => types.Values(type).ToArray())];
-        ValueDraws source = new();
-        double[] BestOf(int draws) =>
-            source.Draw(kind, kind.Buyer.Values, draws, random).ToArray().Chunk(kind.Items.Length).MaxBy(row => row.Sum())!;
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(at => BestOf(at % 2 == 0 ? 1 : 2 << (at / 2 % MostDoublings)))
-                .DistinctBy(row => string.Join(' ', row)),
-        ];
-    }
+    /// <summary>The values from which to lie.</summary>
+    public static double[][] Truths(BuyerKind kind, int count, RandomSource random) => Probes.Values(kind, count, random);
 
     /// <summary>The lies worth trying for one of the truths.</summary>
     public static IEnumerable<Lie> Around(BuyerKind kind, double[] values, double[][] truths, RandomSource random) =>

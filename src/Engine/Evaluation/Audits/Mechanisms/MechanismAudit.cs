@@ -28,7 +28,7 @@ internal sealed class MechanismAudit(BuyerKind kind, Objective objective, long d
 
     public CheckResult[] Run(Allotment planned)
     {
-        MechanismAtCaps[] subjects = MechanismAtCaps.Of(kind, planned, random);
+        MechanismAtCaps[] subjects = [.. MechanismAtCaps.Of(kind, planned, 3, random.NextBits())];
         double extra = planned.Caps.Sum() is > 0 and var total ? Math.Clamp(UsualCaps / total, 1, MostExtraDraws) : 1;
         (MechanismAtCaps Mechanism, MechanismTrials Trials)[] runs =
         [
