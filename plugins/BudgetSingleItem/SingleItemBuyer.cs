@@ -3,20 +3,24 @@ namespace ExAnte.Plugins.BudgetSingleItem;
 /// <summary>
 /// Her benchmark is the concave closure of what each price earns, and a coin between two neighbouring prices earns all of it.
 /// </summary>
-internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IPriceTaker
+internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IKeepsPriceRules, ISaleChances
 {
     private readonly PriceCurve _curve;
+    private readonly IndependentValues _values;
     private readonly Objective _objective;
 
     public SingleItemBuyer(Item item, IPrior prior, double budget, Objective objective)
     {
-        (Items, Values, Budget, _objective) = ([item], new IndependentValues(prior), budget, objective);
-        _curve = objective == Objective.Welfare ? prior.WelfareCurve() : prior.RevenueCurve(budget);
+        Items = [item];
+        _values = new(prior);
+        Budget = budget;
+        _objective = objective;
+        _curve = objective == Objective.Welfare ? prior.WelfareCurveUnder(item.PriceRule) : prior.RevenueCurveUnder(item.PriceRule, budget);
     }
 
     public IReadOnlyList<Item> Items { get; }
 
-    public IValueDistribution Values { get; }
+    public IValueDistribution Values => _values;
 
     public double Budget { get; }
 
@@ -24,11 +28,22 @@ internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IPriceTaker
 
     public double Shortfall => _curve.Shortfall;
 
-    // With one value and no budget, every truthful mechanism is a lottery over prices.
-    public string MechanismClass =>
-        _objective == Objective.Welfare ? "any way of allocating, even one that knows every value in advance"
-        : double.IsFinite(Budget) ? "item pricing, where a buyer short of budget may pay for a chance"
-        : "any truthful way of selling";
+    public string MechanismClass
+    {
+        get
+        {
+            string pricing = Items[0].PriceRule.IsFree ? "item pricing" : "item pricing at the allowed prices";
+            if (double.IsFinite(Budget))
+                return $"{pricing}, where a buyer short of budget may pay for a chance";
+            if (!Items[0].PriceRule.IsFree)
+                return pricing;
+
+            // With one value and no budget, every truthful mechanism is a lottery over prices.
+            return _objective == Objective.Welfare
+                ? "any way of allocating, even one that knows every value in advance"
+                : "any truthful way of selling";
+        }
+    }
 
     public bool PaysForChances => _curve.Count > 1 && _curve[1].Price > Budget;
 
@@ -48,6 +63,13 @@ internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IPriceTaker
     public IMechanism Mechanism(ReadOnlySpan<double> caps) => new PostedPrices(this, [_curve.MixAt(caps[0])]);
 
     public double SaleChance(IMechanism mechanism, int item, int units) => units == 1 ? ((PostedPrices)mechanism).Mixes[0].SaleChance : 0;
+
+    public void LeastSaleChances(ReadOnlySpan<double> prices, Span<double> chances)
+    {
+        double price = prices[0];
+        double affordable = price > Budget ? Budget / price : 1;
+        chances[0] = double.IsFinite(price) ? _values.Priors[0].Survival(price) * affordable : 0;
+    }
 
     public void Buy(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase)
     {

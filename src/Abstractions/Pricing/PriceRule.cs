@@ -21,8 +21,8 @@ public sealed class PriceRule
     /// <summary>Allows every price.</summary>
     internal static PriceRule Free { get; } = new(0, 0, double.PositiveInfinity);
 
-    /// <summary>Zero where there is none.</summary>
-    internal decimal Step { get; }
+    /// <summary>The step of which every price is a whole multiple; zero where there is none.</summary>
+    public decimal Step { get; }
 
     /// <summary>The decimal places of the step.</summary>
     internal int Decimals { get; }
@@ -32,7 +32,8 @@ public sealed class PriceRule
     /// <summary>Below <see cref="Lowest"/> where the rule allows no price.</summary>
     internal double Highest { get; }
 
-    internal bool IsFree => Step == 0 && Lowest == 0 && double.IsInfinity(Highest);
+    /// <summary>Whether every price is allowed.</summary>
+    public bool IsFree => Step == 0 && Lowest == 0 && double.IsInfinity(Highest);
 
     /// <summary>The lowest allowed price that is at least this one; infinite, which means no offer, where there is none.</summary>
     public double AtLeast(double price)

@@ -23,4 +23,10 @@ public interface IPrior
 
     /// <summary>The value that she receives at each price.</summary>
     PriceCurve WelfareCurve();
+
+    /// <summary>The <see cref="RevenueCurve"/> of only the prices that a rule allows.</summary>
+    PriceCurve RevenueCurveUnder(PriceRule rule, double budget = double.PositiveInfinity, double unitCost = 0);
+
+    /// <summary>The <see cref="WelfareCurve"/> of only the prices that a rule allows.</summary>
+    PriceCurve WelfareCurveUnder(PriceRule rule);
 }

@@ -22,7 +22,12 @@ internal sealed record CheckedEntry(
 {
     public int RowCount => Each?.RowCount ?? 1;
 
-    public int CountOf(int row) => Count is null ? 1 : (int)Count.Get<double>(row);
+    /// <summary>In a season, in place of the count.</summary>
+    public Value? Arrivals { get; init; }
+
+    public int CountOf(int row) => Arrivals is null ? (int)(Count?.Get<double>(row) ?? 1) : 0;
+
+    public Arrivals? ArrivalsOf(int row) => Arrivals?.Get<Arrivals>(row);
 
     public bool IsNumbered(int row) => Each is not null && row >= 0 && row < RowCount && (RowNames.Length == 0 || RowNames[row] is null);
 

@@ -15,7 +15,7 @@ internal sealed class EntryReader
     private readonly NameIndex _modelNames;
     private readonly Dictionary<string, RecordForm> _forms = [];
     private readonly BuyerNames _names = new();
-    private long _buyers;
+    private double _buyers;
 
     public EntryReader(IReadOnlyList<IBuyerModel> models)
     {
@@ -48,15 +48,14 @@ internal sealed class EntryReader
     {
         int errors = scope.Problems.ErrorCount;
         IBuyerModel? model = FindModel(place.Find("model"), scope);
-        scope = scope with { Each = OpenTable(place, model, scope) };
+        IEnumerable<string> ownKeys = model?.Keys.Select(key => key.Name) ?? [];
+        scope = scope with { Each = RowsForm.OpenTable(place, MarketForm.TableFields(model), ownKeys, scope) };
         if (scope.Each is { } each)
             AddBuyers(each.RowCount, place.Find("each") ?? place, scope);
         MappingValue record = FormOf(model).BindParts(place, scope, out bool sound);
+        CheckSeasonKeys(place, model, scope);
 
-        string? name =
-            record.Find("name") is not { } named ? null
-            : named.Varies ? Path.GetFileNameWithoutExtension(place.Node.Find("each")!.Text)
-            : named.Get<string>();
+        string? name = NameOf(record);
         if (record.Find("name") is { Varies: false } typed)
             _names.Add(name!, typed.Place, scope);
         string?[] rowNames = scope.Each?.Table is { } table ? NameRows(table, record, scope) : [];
@@ -64,25 +63,45 @@ internal sealed class EntryReader
         if (model is null || !sound || scope.Problems.ErrorCount > errors)
             return null;
 
-        int[] own =
-        [
-            .. Enumerable.Range(0, record.Keys.Length).Where(index => model.Keys.Any(key => key.Name == record.Keys[index].Get<string>())),
-        ];
-        MappingValue settings = new(
-            place,
-            Array.ConvertAll(own, index => record.Keys[index]),
-            Array.ConvertAll(own, index => record.Values[index])
-        );
-        CheckedEntry entry = new(
-            new(name!, model.Name, scope.Each is not null),
-            model,
-            settings,
-            record.Find("count"),
-            scope.Each,
-            rowNames
-        );
+        MappingValue settings = record.Only(ownKeys.Contains);
+        MarketEntry shared = new(name!, model.Name, scope.Each is not null);
+        CheckedEntry entry = new(shared, model, settings, record.Find("count"), scope.Each, rowNames)
+        {
+            Arrivals = scope.HasSeason ? record["arrivals"] : null,
+        };
         CountBuyers(entry, scope);
         return entry;
+    }
+
+    /// <summary>An entry whose rows take their names from a column is called after its table.</summary>
+    private static string? NameOf(MappingValue record)
+    {
+        Value? name = record.Find("name");
+        return name is { Varies: true } ? Path.GetFileNameWithoutExtension(record.Place.Node.Find("each")!.Text) : name?.Get<string>();
+    }
+
+    private static void CheckSeasonKeys(Place entry, IBuyerModel? model, Scope scope)
+    {
+        Place? arrivals = entry.Find("arrivals");
+        bool isModelsKey = MarketForm.Declares(model, "arrivals");
+        if (!scope.HasSeason)
+        {
+            if (arrivals is not null && !isModelsKey)
+                scope.Error(arrivals, "arrivals need a season. Add one to the market, such as 'season: {length: 30}', or write 'count'.");
+        }
+        else if (isModelsKey)
+        {
+            scope.Error(entry, $"'{model!.Name}' has a key 'arrivals' of its own, which a season needs. Rename that key in the plugin.");
+        }
+        else if (entry.Find("count") is { } count)
+        {
+            string cure = arrivals is null ? "Write 'arrivals' in place of 'count', with the number expected." : "Remove it.";
+            scope.Error(count, $"in a season buyers come at random, so an entry has 'arrivals' and no 'count'. {cure}");
+        }
+        else if (!entry.Node.Keys.Any(key => Spelling.Nearest(key.Text, ["arrivals"]) is not null))
+        {
+            scope.Error(entry, "the key 'arrivals' is missing. Add the number of these buyers expected in the season, as in 'arrivals: 40'.");
+        }
     }
 
     private RecordForm FormOf(IBuyerModel? model) =>
@@ -98,14 +117,7 @@ internal sealed class EntryReader
         int index = _modelNames.Find(named.Node.Text);
         if (index < 0)
         {
-            scope.Error(
-                named,
-                named.Node.Kind != NodeKind.Scalar
-                        ? $"expected {Phrases.List(_modelNames.Names, "or")}, but this is {named.Node.Description}."
-                    : EachTable.IsReference(named.Node)
-                        ? "an entry has one model, so it cannot come from a column. Write one entry for each model."
-                    : $"{_modelNames.Explain(named.Node.Text, "model")} Other models are loaded with --plugins."
-            );
+            scope.Error(named, ExplainUnknownModel(named.Node));
             return null;
         }
 
@@ -123,45 +135,20 @@ internal sealed class EntryReader
         return model;
     }
 
-    private static EachTable? OpenTable(Place entry, IBuyerModel? model, Scope scope)
+    private string ExplainUnknownModel(Node named)
     {
-        Field[] options = MarketForm.TableFields(model);
-        if (entry.Find("each") is null)
-        {
-            foreach (Field option in options)
-            {
-                if (entry.Find(option.Name) is { } stray)
-                    scope.Error(
-                        stray,
-                        "this key says how to read the table under 'each', and the entry has none. For a data prior, put it beside 'file'."
-                    );
-            }
-
-            // With 'each' misspelt, its $columns would only repeat that one error.
-            return entry.Node.Keys.Any(key =>
-                model?.Keys.Any(own => own.Name == key.Text) != true && Spelling.Nearest(key.Text, ["each"]) is not null
-            )
-                ? new(null)
-                : null;
-        }
-
-        Field[] fields = [MarketForm.Each, .. options];
-        Node[] keys = Array.FindAll(entry.Node.Keys, key => Array.Exists(fields, field => field.Name == key.Text));
-        Node part = new(NodeKind.Mapping, entry.Node.At)
-        {
-            Keys = keys,
-            Children = Array.ConvertAll(keys, key => entry.Node.Find(key.Text)!),
-        };
-        return new RecordForm(fields).Bind(new(part, ""), scope) is MappingValue table
-            ? EachTable.Open(entry, table["each"], TableKeys.Read(table), scope)
-            : new(null);
+        if (named.Kind != NodeKind.Scalar)
+            return $"expected {Phrases.List(_modelNames.Names, "or")}, but this is {named.Description}.";
+        return EachTable.IsReference(named)
+            ? "an entry has one model, so it cannot come from a column. Write one entry for each model."
+            : $"{_modelNames.Explain(named.Text, "model")} Other models are loaded with --plugins.";
     }
 
     private string?[] NameRows(Table table, MappingValue record, Scope scope) => scope.Attempt(record["each"].Place, () =>
         {
             if (table.RowCount == 0)
                 table.Warn($"{table.Name} has no rows, so this entry has no buyers.");
-            if (record.Find("count") is null && table.FindOptional("count") is not null && !UsesCountColumn(record.Place.Node))
+            if (!scope.HasSeason && record.Find("count") is null && table.FindOptional("count") is not null && !UsesCountColumn(record.Place.Node))
                 table.Warn(
                     $"{table.Name} has a column 'count' that the entry does not use, so each row is one buyer. To use it, add 'count: $count'."
                 );
@@ -182,13 +169,13 @@ internal sealed class EntryReader
     private void CountBuyers(CheckedEntry entry, Scope scope)
     {
         // Each row of a table was counted once as it was opened, since it takes memory even with a count of zero.
-        long more = 0;
+        double more = 0;
         for (int row = 0; row < entry.RowCount; row++)
-            more += Math.Max(0, entry.CountOf(row) - (entry.Each is null ? 0 : 1));
-        AddBuyers(more, entry.Count?.Place ?? entry.Settings.Place, scope);
+            more += Math.Max(0, (entry.ArrivalsOf(row)?.Total ?? entry.CountOf(row)) - (entry.Each is null ? 0 : 1));
+        AddBuyers(more, (entry.Arrivals ?? entry.Count)?.Place ?? entry.Settings.Place, scope);
     }
 
-    private void AddBuyers(long more, Place place, Scope scope)
+    private void AddBuyers(double more, Place place, Scope scope)
     {
         if ((_buyers += more) > Limits.Buyers)
             throw scope.Problems.Fatal(

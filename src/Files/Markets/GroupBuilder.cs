@@ -2,6 +2,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Files.Markets.Settings;
+using ExAnte.Files.Markets.Stock;
 
 namespace ExAnte.Files.Markets;
 
@@ -25,7 +26,7 @@ internal static class GroupBuilder
         }
 
         BuyerGroup[] groups = new BuyerGroup[total];
-        workers.For(runs.Count, index => Build(runs[index], scope.Objective, groups), "Reading buyers");
+        workers.For(runs.Count, index => Build(runs[index], scope, groups), "Reading buyers");
         foreach (var ofEntry in runs.GroupBy(run => run.Offset))
         {
             RowRemarks errors = new(),
@@ -44,18 +45,21 @@ internal static class GroupBuilder
         return groups;
     }
 
-    private static void Build(Run run, Objective objective, BuyerGroup[] groups)
+    private static void Build(Run run, Scope scope, BuyerGroup[] groups)
     {
         CheckedEntry entry = run.Entry;
+        bool hasProducts = scope.Items is [.., { IsProduct: true }];
         int end = Math.Min(run.First + RowsPerRun, entry.RowCount);
         for (int row = run.First, refusals = 0; row < end && refusals < MostRefusalsPerRun; row++)
         {
             try
             {
-                IBuyer? buyer = entry.Model.Build(new Setting(entry.Settings, row, run.Warnings), objective);
+                IBuyer? buyer = entry.Model.Build(new Setting(entry.Settings, row, run.Warnings), scope.Objective);
                 groups[run.Offset + row] = buyer is null
                     ? throw new PluginFaultException(Group(row, null!), "it built no buyer")
                     : Group(row, buyer);
+                if (hasProducts && SharedStock.Objection(groups[run.Offset + row], scope.Items) is { } objection)
+                    throw (entry.Settings.Find("values") ?? entry.Settings).Refuse(objection);
             }
             catch (SettingException refusal)
             {
@@ -68,7 +72,8 @@ internal static class GroupBuilder
             }
         }
 
-        BuyerGroup Group(int row, IBuyer buyer) => new(entry.NameOf(row), entry.CountOf(row), buyer, entry.Entry);
+        BuyerGroup Group(int row, IBuyer buyer) =>
+            new(entry.NameOf(row), entry.CountOf(row), buyer, entry.Entry) { Arrivals = entry.ArrivalsOf(row) };
     }
 
     /// <summary>Rows of one entry from <paramref name="First"/> on. The entry's groups start at <paramref name="Offset"/>.</summary>

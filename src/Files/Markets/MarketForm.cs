@@ -3,8 +3,10 @@ using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
 using ExAnte.Files.Input;
 using ExAnte.Files.Markets.Forms;
+using ExAnte.Files.Markets.Seasons;
 using ExAnte.Files.Markets.Settings;
 using ExAnte.Files.Markets.Sources;
+using ExAnte.Files.Markets.Stock;
 
 namespace ExAnte.Files.Markets;
 
@@ -13,14 +15,6 @@ internal static class MarketForm
 {
     public const int Format = 1;
 
-    public static readonly MappingForm Items = new(new("an item's name"), NumberForm.Count);
-
-    public static readonly Field Each = new(
-        "each",
-        new TextForm("a table's path"),
-        "A CSV or xlsx table with one buyer in each row. $column then stands for the row's cell."
-    );
-
     private static readonly Field Name = Field.Required("name", new TextForm("a name"), "A name that no other entry or row has.");
     private static readonly Field Count = new(
         "count",
@@ -28,9 +22,15 @@ internal static class MarketForm
         "The number of independent buyers with this prior. 1 by default."
     );
 
+    private static readonly Field Arrivals = new(
+        "arrivals",
+        ArrivalsForm.Instance,
+        "In a season, in place of count: the number of buyers expected, in all or in equal parts of the season."
+    );
+
     /// <summary>The whole file, with the given form for one element of its buyers.</summary>
     public static RecordForm Of(Form entry) =>
-        new(
+        new([
             new("format", new NumberForm($"the format {Format}", Format, Format) { IsWhole = true }, "The version of the file format."),
             new("objective", new KeywordForm(["revenue", "welfare"]), "What the seller maximises. Revenue by default."),
             new("composer", new KeywordForm(ComposerList.Choices), "How the buyers' offers become one sale. Auto by default."),
@@ -46,25 +46,35 @@ internal static class MarketForm
                 new KeywordForm(["true", "false"]),
                 "Accepts buyers whose cost shares cover only part of their benchmark, and the lower guarantee."
             ),
-            Field.Required("items", new DeferredForm(Items), "The units for sale of each item, such as {seat: 10}."),
+            new("season", SeasonForm.Instance, "The time in which buyers come at random: two dates, a length, or a number of periods."),
+            .. StockForms.PriceKeys,
+            new(
+                "confidence",
+                new NumberForm("a chance above 0 and below 1, such as 0.95", double.Epsilon, Math.BitDecrement(1)) { IsShare = true },
+                "Allows for sampling error in priors from data, so that the guarantee holds with this chance."
+            ),
+            Field.Required("items", new DeferredForm(StockForms.Items), "The units for sale of each item, such as {seat: 10}."),
+            new("products", new DeferredForm(StockForms.Products), "What is sold that is made of items, such as {weekend: [fri, sat]}."),
             Field.Required(
                 "buyers",
                 new ListForm(new DeferredForm(entry)),
                 "A list of buyer entries, each with a name, a model and the model's keys."
-            )
-        );
+            ),
+        ]);
 
     /// <summary>An entry of one model, or what all entries share where the model is not known.</summary>
     public static RecordForm Entry(IBuyerModel? model, IReadOnlyList<string> modelNames)
     {
         Field[] own = [.. model?.Keys.Select(Field.Of) ?? []];
         Field named = Field.Required("model", new DeferredForm(new KeywordForm(modelNames)), $"One of {Phrases.List(modelNames, "or")}.");
-        return new([Name, named, Count, Each, .. own, .. TableFields(model)]) { IsOpen = model is null };
+        Field[] arrivals = Declares(model, Arrivals.Name) ? [] : [Arrivals];
+        return new([Name, named, Count, .. arrivals, RowsForm.EachKey("buyer"), .. own, .. TableFields(model)]) { IsOpen = model is null };
     }
 
     /// <summary>A model keeps any of these keys that it declares itself.</summary>
-    public static Field[] TableFields(IBuyerModel? model) =>
-        Array.FindAll(TableKeys.All, field => model?.Keys.Any(key => key.Name == field.Name) != true);
+    public static Field[] TableFields(IBuyerModel? model) => Array.FindAll(TableKeys.All, field => !Declares(model, field.Name));
+
+    public static bool Declares(IBuyerModel? model, string name) => model is not null && model.Keys.Any(key => key.Name == name);
 
     public static Objective ReadObjective(MappingValue market) =>
         market.Find("objective")?.Get<string>() == "welfare" ? Objective.Welfare : Objective.Revenue;
@@ -76,15 +86,15 @@ internal static class MarketForm
         return new()
         {
             Composer = Text("composer") ?? usual.Composer,
-            Gamma =
-                Text("gamma") is not { } gamma ? usual.Gamma
-                : Keywords.Parse<GammaRule>(gamma) is { } rule ? new(rule)
-                : new(GammaRule.Number, NumberForm.Parse(gamma)),
+            Gamma = Text("gamma") is { } gamma ? ReadGamma(gamma) : usual.Gamma,
             Order = Text("order") is { } order ? Keywords.Parse<ArrivalOrder>(order)!.Value : usual.Order,
             Tolerance = market.Find("tolerance")?.Get<double>() ?? usual.Tolerance,
             PartialSharing = Text("partial-sharing") == "true",
         };
     }
+
+    private static GammaChoice ReadGamma(string text) =>
+        Keywords.Parse<GammaRule>(text) is { } rule ? new(rule) : new(GammaRule.Number, NumberForm.Parse(text));
 
     private static NumberForm Tolerance() =>
         new(

@@ -2,7 +2,9 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Files.Input;
 using ExAnte.Files.Markets.Forms;
+using ExAnte.Files.Markets.Seasons;
 using ExAnte.Files.Markets.Settings;
+using ExAnte.Files.Markets.Stock;
 using ExAnte.Files.Yaml;
 
 namespace ExAnte.Files.Markets;
@@ -35,18 +37,27 @@ internal static class MarketReader
         Scope scope = new(problems, new(folder, root.Node), new());
         EntryReader reader = new(models);
         MappingValue market = MarketForm.Of(reader.UnknownModel).BindParts(root, scope, out _);
-        scope = WithItems(scope, market.Find("items")?.Place) with { Objective = MarketForm.ReadObjective(market) };
+        scope = new StockReader(market, WithMarketKeys(scope, market)).Read();
         SaleOptions options = MarketForm.ReadOptions(market);
 
         List<CheckedEntry> entries = reader.Read((market.Find("buyers") as ListValue)?.Elements ?? [], scope);
         long groups = entries.Sum(entry => (long)entry.RowCount);
         if (groups == 0 && problems.ErrorCount == 0)
             scope.Error(market["buyers"].Place, "the market has no buyers, as its tables have no rows.");
+        if (scope.Season is { HasPeriods: true } periods)
+            PeriodChances.Check(entries, periods, scope);
         scope.Priors.Seal(options.Tolerance, groups);
         BuyerGroup[] built = GroupBuilder.Build(entries, scope, workers);
 
         problems.Finish(warn);
-        return new(new(scope.Objective, scope.Items, built, options) { Samples = [.. scope.Shelf.Samples] }, [.. scope.Shelf.Paths]);
+        Market read = new(scope.Objective, [.. scope.Items.Where(item => !item.IsProduct)], built, options)
+        {
+            Products = [.. scope.Items.Where(item => item.IsProduct)],
+            Season = scope.Season,
+            Confidence = scope.Confidence,
+            Samples = [.. scope.Shelf.Samples],
+        };
+        return new(read, [.. scope.Shelf.Paths]);
     }
 
     private static void RequireMarket(Node root, Problems problems)
@@ -66,23 +77,18 @@ internal static class MarketReader
             );
     }
 
-    /// <summary>Items keep their names when a supply is wrong, so that the buyers can still be checked.</summary>
-    private static Scope WithItems(Scope scope, Place? listed)
+    private static Scope WithMarketKeys(Scope scope, MappingValue market)
     {
-        if (listed is null)
-            return scope;
-
-        Node[] names = listed.Node.Keys;
-        if (names.Length > Limits.Items)
-            throw scope.Problems.Fatal(
-                listed.Node.At,
-                $"items: there are {Phrases.Figure(names.Length)} items, and the limit is {Phrases.Figure(Limits.Items)}."
-            );
-
-        MappingValue? supplies = (MappingValue?)MarketForm.Items.Bind(listed, scope);
-        Item[] items = new Item[names.Length];
-        for (int index = 0; index < items.Length; index++)
-            items[index] = new(index, names[index].Text, supplies is null ? Limits.Units : (int)supplies.Values[index].Get<double>());
-        return items.Length == 0 ? scope : scope with { Items = items, ItemNames = new(Array.ConvertAll(items, item => item.Name)) };
+        // With 'season' misspelt, every entry's arrivals would only repeat that one error.
+        bool hasSeason = market.Place.Node.Keys.Any(key => Spelling.Nearest(key.Text, ["season"]) is not null);
+        if (hasSeason && market.Find("order") is { } order)
+            scope.Error(order.Place, "in a season buyers come at random, in no set order. Remove 'order', or remove 'season'.");
+        return scope with
+        {
+            Objective = MarketForm.ReadObjective(market),
+            Confidence = market.Find("confidence")?.Get<double>(),
+            HasSeason = hasSeason,
+            Season = market.Find("season")?.Get<Season>(),
+        };
     }
 }

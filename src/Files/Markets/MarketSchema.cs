@@ -18,7 +18,7 @@ internal sealed class MarketSchema
         },
     };
 
-    /// <summary>A $column means something only inside a buyer entry.</summary>
+    /// <summary>A $column means something only inside an entry of a list.</summary>
     private bool _inEntry;
 
     private MarketSchema() { }
@@ -70,6 +70,7 @@ internal sealed class MarketSchema
                 ["additionalProperties"] = Of(mapping.Element),
             },
             RecordForm record => Record(record),
+            RowsForm rows => Entry(rows.Record),
             EitherForm either => AnyOf([.. either.Alternatives.Select(Of)]),
             DerivedForm derived => Of(derived.Source),
             DeferredForm deferred => Of(deferred.Described),
@@ -85,14 +86,23 @@ internal sealed class MarketSchema
             ["items"] = Of(list.Element),
         };
 
+    private JsonObject Entry(RecordForm record)
+    {
+        _inEntry = true;
+        JsonObject schema = Record(record);
+        _inEntry = false;
+        return schema;
+    }
+
     private JsonObject Record(RecordForm record)
     {
         JsonObject properties = [];
         foreach (Field field in record.Fields)
         {
             // Draft 7 ignores whatever stands beside a reference.
-            JsonObject property =
-                Of(field.Form) is var plain && plain.ContainsKey("$ref") ? new() { ["allOf"] = new JsonArray(plain) } : plain;
+            JsonObject property = Of(field.Form);
+            if (property.ContainsKey("$ref"))
+                property = new() { ["allOf"] = new JsonArray(property) };
             property.Insert(0, "description", field.Description);
             properties[field.Name] = property;
         }

@@ -7,8 +7,10 @@ namespace ExAnte.Engine.Markets.Priors;
 /// <param name="curveShortfall">The share by which its curves may lie below the true ones.</param>
 internal sealed class Prior(Distribution distribution, double curveShortfall) : IPrior
 {
-    // The rows of a table often share a prior and ask for the same curve.
-    private KeptCurve? _kept;
+    private const int MostKept = 8;
+
+    // The rows of a table often share a prior and ask for the same few curves. The newest comes first.
+    private KeptCurve[] _kept = [];
 
     public Distribution Distribution => distribution;
 
@@ -25,30 +27,46 @@ internal sealed class Prior(Distribution distribution, double curveShortfall) : 
 
     public void Draw(RandomSource random, Span<double> values) => distribution.Draw(random, values);
 
-    public PriceCurve RevenueCurve(double budget = double.PositiveInfinity, double unitCost = 0)
+    public PriceCurve RevenueCurve(double budget = double.PositiveInfinity, double unitCost = 0) =>
+        RevenueCurveUnder(PriceRule.Free, budget, unitCost);
+
+    public PriceCurve WelfareCurve() => WelfareCurveUnder(PriceRule.Free);
+
+    public PriceCurve RevenueCurveUnder(PriceRule rule, double budget = double.PositiveInfinity, double unitCost = 0)
     {
         if (!(budget >= 0 && unitCost >= 0 && double.IsFinite(unitCost)))
             throw new ArgumentException("A budget and a unit cost must be numbers of at least zero.");
         return distribution is DiscreteDistribution { PointMasses.Length: <= RevenuePoints.FewValues } few
-            ? RevenuePoints.ExactCurve(few, budget, unitCost)
-            : Keep((budget, unitCost));
+            ? RevenuePoints.ExactCurve(few, rule, budget, unitCost)
+            : Keep(new(Objective.Revenue, rule, budget, unitCost));
     }
 
-    public PriceCurve WelfareCurve() => Keep(null);
+    public PriceCurve WelfareCurveUnder(PriceRule rule) => Keep(new(Objective.Welfare, rule, 0, 0));
 
-    private PriceCurve Keep((double Budget, double UnitCost)? revenue)
+    private PriceCurve Keep(CurveTerms terms)
     {
-        if (_kept is { } kept && kept.Revenue == revenue)
-            return kept.Curve;
-        PriceCurve curve = (revenue, distribution) switch
+        KeptCurve[] kept = _kept;
+        foreach (KeptCurve known in kept)
         {
-            (null, _) => CurveRefiner.Build(new WelfarePoints(distribution), curveShortfall),
-            (var (budget, unitCost), DiscreteDistribution discrete) => RevenuePoints.ExactCurve(discrete, budget, unitCost),
-            (var (budget, unitCost), _) => CurveRefiner.Build(new RevenuePoints(distribution, budget, unitCost), curveShortfall),
-        };
-        _kept = new KeptCurve(revenue, curve);
+            if (known.Terms == terms)
+                return known.Curve;
+        }
+
+        PriceCurve curve = Build(terms);
+        _kept = [new(terms, curve), .. kept.AsSpan(0, Math.Min(kept.Length, MostKept - 1))];
         return curve;
     }
 
-    private sealed record KeptCurve((double Budget, double UnitCost)? Revenue, PriceCurve Curve);
+    private PriceCurve Build(CurveTerms terms)
+    {
+        if (terms.Objective == Objective.Welfare)
+            return CurveRefiner.Build(new WelfarePoints(distribution), terms.Rule, curveShortfall);
+        return distribution is DiscreteDistribution discrete
+            ? RevenuePoints.ExactCurve(discrete, terms.Rule, terms.Budget, terms.UnitCost)
+            : CurveRefiner.Build(new RevenuePoints(distribution, terms.Budget, terms.UnitCost), terms.Rule, curveShortfall);
+    }
+
+    private readonly record struct CurveTerms(Objective Objective, PriceRule Rule, double Budget, double UnitCost);
+
+    private readonly record struct KeptCurve(CurveTerms Terms, PriceCurve Curve);
 }

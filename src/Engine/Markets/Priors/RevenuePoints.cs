@@ -11,15 +11,21 @@ internal sealed class RevenuePoints(Distribution law, double budget, double unit
     public IEnumerable<double> Landmarks => law.Landmarks.Append(budget).Where(price => price > unitCost).Append(unitCost);
 
     /// <summary>
-    /// A price between two values sells to the same buyers as the next value up, for no more, so only the values are needed.
+    /// A price sells to the same buyers as the highest allowed one that is at most the next value up, and for no more. So each value
+    /// needs only that one price.
     /// </summary>
     /// <remarks>With a unit cost too: above the budget a higher price delivers less for the same payment.</remarks>
-    public static PriceCurve ExactCurve(DiscreteDistribution law, double budget, double unitCost)
+    public static PriceCurve ExactCurve(DiscreteDistribution law, PriceRule rule, double budget, double unitCost)
     {
         ReadOnlySpan<double> values = law.PointMasses;
         Span<PricePoint> points = values.Length <= FewValues ? stackalloc PricePoint[values.Length] : new PricePoint[values.Length];
         for (int at = 0; at < values.Length; at++)
-            points[^(at + 1)] = Point(values[at], law.SurvivalAt(at), budget, unitCost);
+        {
+            double price = rule.AtMost(values[at]);
+            double survival = price == values[at] ? law.SurvivalAt(at) : law.Survival(price);
+            points[^(at + 1)] = double.IsFinite(price) ? Point(price, survival, budget, unitCost) : PricePoint.NoOffer;
+        }
+
         return new PriceCurve(points, 0);
     }
 

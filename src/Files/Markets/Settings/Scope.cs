@@ -1,3 +1,4 @@
+using ExAnte.Engine.Markets;
 using ExAnte.Files.Input;
 using ExAnte.Files.Markets.Priors;
 using ExAnte.Files.Markets.Sources;
@@ -9,9 +10,18 @@ internal sealed record Scope(Problems Problems, TableCache Shelf, PriorPool Prio
 {
     public Objective Objective { get; init; }
 
-    /// <summary>Null until the items are read, and where they cannot be.</summary>
+    /// <summary>The chance with which all priors from data must lie below the true ones; null to take samples as the truth.</summary>
+    public double? Confidence { get; init; }
+
+    /// <summary>Whether the market has the key 'season', even one that could not be read.</summary>
+    public bool HasSeason { get; init; }
+
+    public Season? Season { get; init; }
+
+    /// <summary>Of items and products. Null until the items are read, and where they cannot be.</summary>
     public NameIndex? ItemNames { get; init; }
 
+    /// <summary>The items, and then the products.</summary>
     public IReadOnlyList<Item> Items { get; init; } = [];
 
     /// <summary>The table behind $column, inside an entry that has one.</summary>

@@ -44,6 +44,13 @@ internal sealed class MappingValue(Place place, Value[] keys, Value[] values)
 
     public Value this[string key] => Find(key) ?? throw Refuse($"the key '{key}' is missing. Add it.");
 
+    /// <summary>The part of a record whose keys pass a test.</summary>
+    public MappingValue Only(Func<string, bool> keep)
+    {
+        int[] kept = [.. Enumerable.Range(0, Keys.Length).Where(index => keep(Keys[index].Get<string>()))];
+        return new(Place, Array.ConvertAll(kept, index => Keys[index]), Array.ConvertAll(kept, index => Values[index]));
+    }
+
     public Value? Find(string key, int row = 0)
     {
         for (int index = 0; index < Keys.Length; index++)
