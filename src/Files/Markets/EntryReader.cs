@@ -1,4 +1,5 @@
 using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets;
 using ExAnte.Files.Input;
 using ExAnte.Files.Markets.Forms;
 using ExAnte.Files.Markets.Settings;
