@@ -3,9 +3,12 @@ using ExAnte.Plugins.Common;
 namespace ExAnte.Plugins.AdditiveBudget;
 
 /// <summary>Her benchmark is what the items would earn if each had the whole budget to itself, or the budget if that is less.</summary>
-internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer(values, budget), ICostShares, IPriceSearch
+internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer(values, budget), ICostShares, ISaleChances, IKeepsPriceRules
 {
-    private Scenarios? _scenarios;
+    private const double MostInDecimal = 1e15;
+
+    // With price steps, 0.1 and 0.2 must come to 0.3.
+    private readonly bool _addsInDecimal = values.AsMapping().Any(entry => entry.Key.AsItem().PriceRule.Step > 0);
 
     public double Budget { get; } = budget;
 
@@ -60,11 +63,13 @@ internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer
             BuyBestFirst(prices, bid, random, purchase);
     }
 
-    public PricePoint BestPrice(int item, ReadOnlySpan<double> prices, ReadOnlySpan<double> costs) =>
-        new RivalSpending(Grids[item], _scenarios ??= new Scenarios(Grids), Budget, item, prices, costs).BestPrice();
+    public void LeastSaleChances(ReadOnlySpan<double> prices, Span<double> chances) => SpendingChances.Write(Tables, Budget, prices, chances);
 
-    public double ProfitFloor(ReadOnlySpan<double> prices, ReadOnlySpan<double> costs) =>
-        SpendingFloor.Profit(Independent.Priors, Budget, prices, costs);
+    private static double AddInDecimal(double one, double other)
+    {
+        decimal sum = (decimal)one + (decimal)other;
+        return sum.Scale <= 15 ? Math.Round(one + other, sum.Scale) : one + other;
+    }
 
     /// <summary>Goes through the items worth their price in falling order of value over price, the earlier item first on a tie.</summary>
     private void BuyBestFirst(ReadOnlySpan<double> prices, ReadOnlySpan<double> bid, RandomSource random, Purchase purchase)
@@ -92,10 +97,11 @@ internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer
     /// <summary>Buys an item, or a chance at it with the rest of her budget, and returns her total so far.</summary>
     private double Spend(int item, double price, double paid, RandomSource random, Purchase purchase)
     {
-        if (paid + price <= Budget)
+        double total = _addsInDecimal && paid > 0 && paid + price < MostInDecimal ? AddInDecimal(paid, price) : paid + price;
+        if (total <= Budget)
         {
             purchase.Receive(item);
-            return paid + price;
+            return total;
         }
 
         double chance = (Budget - paid) / price;

@@ -3,7 +3,7 @@ namespace ExAnte.Plugins.Common;
 /// <summary>A buyer with independent values and a revenue curve for each item.</summary>
 internal abstract class CurveBuyer
 {
-    private ValueGrid[]? _grids;
+    private SurvivalTable[]? _tables;
 
     protected CurveBuyer(ISetting values, double budget)
     {
@@ -14,7 +14,7 @@ internal abstract class CurveBuyer
         for (int item = 0; item < entries.Count; item++)
         {
             (items[item], priors[item]) = (entries[item].Key.AsItem(), entries[item].Value.AsPrior());
-            Curves[item] = priors[item].RevenueCurve(budget);
+            Curves[item] = priors[item].RevenueCurveUnder(items[item].PriceRule, budget);
             Shortfall = Math.Max(Shortfall, Curves[item].Shortfall);
         }
 
@@ -31,8 +31,8 @@ internal abstract class CurveBuyer
 
     protected PriceCurve[] Curves { get; }
 
-    /// <summary>Built on first use, since only a search for better prices needs them.</summary>
-    protected ValueGrid[] Grids => _grids ??= [.. Independent.Priors.ToArray().Select(prior => new ValueGrid(prior))];
+    /// <summary>Built on first use, since only sale chances need them.</summary>
+    protected SurvivalTable[] Tables => _tables ??= Array.ConvertAll(Independent.Priors.ToArray(), SurvivalTable.Of);
 
     protected double Revenue(ReadOnlySpan<double> chances)
     {

@@ -3,7 +3,7 @@ using ExAnte.Plugins.Common;
 namespace ExAnte.Plugins.UnitDemand;
 
 /// <summary>Her benchmark sells each item along its own curve, with sale chances that sum to at most 1.</summary>
-internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, double.PositiveInfinity), ICostShares, IPriceSearch
+internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, double.PositiveInfinity), ICostShares, ISaleChances, IKeepsPriceRules
 {
     public double Alpha => Curves.Length == 1 ? 1 : 0.5;
 
@@ -57,24 +57,7 @@ internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, doub
         purchase.Receive(choice.Item);
     }
 
-    public PricePoint BestPrice(int item, ReadOnlySpan<double> prices, ReadOnlySpan<double> costs) =>
-        new RivalItems(Grids, item, prices, costs).BestPrice();
-
-    /// <summary>Exact for a buyer who takes the least profitable item that she can afford, so the real one gives at least this.</summary>
-    public double ProfitFloor(ReadOnlySpan<double> prices, ReadOnlySpan<double> costs)
-    {
-        Span<double> margins = prices.Length <= Scratch.MostOnStack ? stackalloc double[prices.Length] : new double[prices.Length];
-        Span<double> chances = prices.Length <= Scratch.MostOnStack ? stackalloc double[prices.Length] : new double[prices.Length];
-        for (int item = 0; item < prices.Length; item++)
-            (margins[item], chances[item]) = double.IsFinite(prices[item])
-                ? (prices[item] - costs[item], Independent.Priors[item].Survival(prices[item]))
-                : (0, 0);
-        margins.Sort(chances);
-        double profit = 0;
-        for (int rank = margins.Length - 1; rank >= 0; rank--)
-            profit += chances[rank] * (margins[rank] - profit);
-        return profit;
-    }
+    public void LeastSaleChances(ReadOnlySpan<double> prices, Span<double> chances) => ChoiceChances.Write(Tables, prices, chances);
 
     /// <summary>
     /// Going from the dearest item down, keeps one only if it brings at least what the dearer ones would bring without it.

@@ -2,8 +2,9 @@ namespace ExAnte;
 
 /// <summary>Knows how often she buys at posted prices, so that the dynamic composer's guarantee needs no <see cref="IBuyer.Alpha"/>.</summary>
 /// <remarks>
-/// It makes three promises. On average she pays an item's price for each unit that she receives. She takes no item that is worth less
-/// to her than its price. Withdrawing an item never makes her receive another one less often.
+/// It makes four promises. Whatever her bid, she pays an item's price for each unit that she receives, on average over the coins. She
+/// takes no item that is worth less to her than its price. Withdrawing an item never makes her receive another one less often. Her
+/// benchmark bounds what any posted prices earn.
 /// </remarks>
 public interface ISaleChances : IPriceTaker
 {

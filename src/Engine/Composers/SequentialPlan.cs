@@ -11,6 +11,9 @@ internal abstract class SequentialPlan(PlanBasis basis) : Plan(basis)
     /// <summary>Whether offers move with the stock and the moment. Otherwise a kind has one offer, which may be held back.</summary>
     public abstract bool OffersFollowStock { get; }
 
+    /// <summary>In a season, the times at which offers can change while the stock does not, from 0; otherwise empty.</summary>
+    public virtual IReadOnlyList<double> PriceTimes => [];
+
     /// <summary>Whether buyers are served in an order of the plan's own, which is its policy's queue.</summary>
     public virtual bool HasOwnOrder => false;
 

@@ -1,3 +1,8 @@
+using ExAnte.Engine.Checks.Sharing;
+using ExAnte.Engine.Composers.Dynamic.Ceilings;
+using ExAnte.Engine.Composers.Dynamic.Floors;
+using ExAnte.Engine.Composers.Dynamic.Offers;
+using ExAnte.Engine.Composers.Dynamic.Steps;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 
@@ -6,27 +11,105 @@ namespace ExAnte.Engine.Composers.Dynamic;
 /// <summary>Moves each buyer's offer with the stock and the buyers still to come.</summary>
 internal sealed class DynamicComposer : IComposer
 {
+    /// <summary>The most items to find real prices for, counted over all distinct buyers.</summary>
+    private const int MostPricedItems = 4_000;
+
     public string Name => "dynamic";
 
     public bool SellsLive => true;
 
     public Obstacle? FindObstacle(CheckedMarket market, ArrivalOrder order, bool findShares)
     {
-        if (Obstacle.UnlessListed(order) is { } unknownOrder)
+        if (market.Season is null && Obstacle.UnlessListed(order) is { } unknownOrder)
             return unknownOrder;
         foreach (BuyerKind kind in market.Present)
         {
-            if (Obstacle.UnlessShared(kind, findShares) is { } unshared)
-                return unshared;
+            Obstacle? obstacle = Obstacle.UnlessShared(kind, findShares);
+            if (market.HasPriceRules)
+                obstacle ??= Obstacle.UnlessKeepsPriceRules(kind);
+            if (obstacle is not null)
+                return obstacle;
         }
 
-        long cells = StockCosts.Cells(market);
-        if (cells > StockCosts.MostCells)
-            return new($"its stock tables would take {cells >> 17:N0} MB, past the limit of {StockCosts.MostCells >> 17} MB");
+        double cells = TableSizes.CellsFor(market);
+        if (cells > TableSizes.MostCells)
+            return new($"its stock tables would take {Math.Floor(cells / (1 << 17)):N0} MB, past the limit of {TableSizes.MostCells >> 17} MB");
         return null;
     }
 
     public bool NeedsShares(BuyerKind kind) => true;
 
-    public Plan Plan(PlanBasis basis) => new DynamicPlan(basis, new DynamicPolicy(basis.Market, basis.ForEachKind(basis.Share), basis.Workers));
+    public Plan Plan(PlanBasis basis)
+    {
+        CheckedMarket market = basis.Market;
+        TableSizes sizes = new(market);
+        Schedule schedule = new(market, sizes.Timeline, sizes.Tops, sizes.JointItems);
+        double[] unitCosts = Array.ConvertAll(basis.Relaxed.ShadowPrices, price => price ?? 0);
+        string? unpriced = FindPricingLimit(market);
+        KindOffers[] offers = FindOffers(basis, schedule, unitCosts, findsPrices: unpriced is null);
+        Floor floor = FromRealPrices(basis, schedule, offers);
+
+        // Real prices nearly always prove more than alpha does, but no theorem says so.
+        if (Array.Exists(market.Present, kind => offers[kind.Index].Book is not null))
+        {
+            Floor fromAlpha = new(new Schedule(market, sizes.Timeline, sizes.Tops, joint: []), offers, usesBooks: false);
+            fromAlpha.Fill(fromAlpha.Schedule.Blocks, basis.Workers);
+            floor = fromAlpha.Worth.Total > floor.Worth.Total ? fromAlpha : floor;
+        }
+
+        DynamicPolicy policy = new(floor, offers, sizes.Tops);
+        return new DynamicPlan(basis, policy, unpriced, () => CeilingFinder.Find(market, sizes, offers, unitCosts));
+    }
+
+    /// <summary>The limit that keeps real prices from buyers who could have them, if the market is past one.</summary>
+    private static string? FindPricingLimit(CheckedMarket market)
+    {
+        IEnumerable<BuyerKind> priced = market.Present.Where(kind => PricedBuyer.Fits(market, kind) || PriceLadders.Fits(market, kind));
+        long items = priced.Sum(kind => (long)kind.Items.Length);
+        if (items > MostPricedItems)
+            return $"the distinct buyers list {items:N0} items in all, past the limit of {MostPricedItems:N0} for searching prices";
+        if (items > 0 && 2 * TableSizes.CellsFor(market) > TableSizes.MostCells)
+            return $"a second set of stock tables would pass the limit of {TableSizes.MostCells >> 17} MB";
+        return null;
+    }
+
+    private static KindOffers[] FindOffers(PlanBasis basis, Schedule schedule, double[] unitCosts, bool findsPrices)
+    {
+        CheckedMarket market = basis.Market;
+        int books = market.Present.Count(kind => PricedBuyer.Fits(market, kind));
+        KindOffers OffersOf(BuyerKind kind)
+        {
+            SharedBuyer shared = basis.Share(kind);
+            Responses responses = new(kind, shared.Responder, kind.Alpha);
+            KindOffers offers = new(responses, responses.AtShares(shared));
+            if (findsPrices && PriceLadders.Fits(market, kind))
+                return offers with { Ladders = new PriceLadders(kind, ClearingCosts.Of(kind, unitCosts)) };
+            if (!findsPrices || !PricedBuyer.Fits(market, kind))
+                return offers;
+            double states = schedule.VisitorOf[kind.Index].Home?.States ?? double.PositiveInfinity;
+            double questions = states * schedule.Timeline.StepsOf(kind);
+            return offers with { Book = new PriceBook(new PricedBuyer(kind), ClearingCosts.Of(kind, unitCosts), questions, books) };
+        }
+
+        return basis.ForEachKind(OffersOf);
+    }
+
+    private static Floor FromRealPrices(PlanBasis basis, Schedule schedule, KindOffers[] offers)
+    {
+        Floor floor = new(schedule, offers, usesBooks: true);
+        BuyerKind[] priced = Array.FindAll(
+            basis.Market.Present,
+            kind => offers[kind.Index].Book is not null && schedule.VisitorOf[kind.Index].Home is null
+        );
+        if (priced.Length > 0)
+        {
+            double[] costs = ClearingCosts.Find(basis.Market, offers, basis.Relaxed, basis.Workers);
+            void Start(BuyerKind kind) => floor.Plan(kind, [offers[kind.Index].Book!.BestOnce(ClearingCosts.Of(kind, costs))]);
+            basis.Workers.For(priced.Length, at => Start(priced[at]));
+        }
+
+        floor.Fill(schedule.Blocks, basis.Workers);
+        OfferPlanner.Improve(floor, offers, basis.Workers);
+        return floor;
+    }
 }

@@ -1,26 +1,101 @@
+using ExAnte.Engine.Composers.Dynamic.Floors;
+using ExAnte.Engine.Composers.Dynamic.Steps;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Composers.Dynamic;
 
-internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy) : SequentialPlan(basis)
+/// <param name="basis">What it was planned from.</param>
+/// <param name="policy">How it sells.</param>
+/// <param name="unpriced">Why buyers who could have real prices get their models' own mechanisms instead.</param>
+/// <param name="findCeiling">Called only if the ceiling is asked for, since a sale does not need it.</param>
+internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string? unpriced, Func<double?> findCeiling) : SequentialPlan(basis)
 {
+    private readonly Floor _floor = policy.Floor;
+    private readonly Schedule _schedule = policy.Floor.Schedule;
+    private readonly Lazy<double?> _ceiling = new(findCeiling);
+
     public override ISalePolicy Policy => policy;
 
-    public override double Guarantee => policy.Costs.Worth;
+    public override double Guarantee { get; } = policy.Floor.Worth.Total + basis.Market.SalvageOfSupply;
+
+    public override Ceiling? Ceiling => _ceiling.Value is { } most ? new(Math.Min(Bound, most + Market.SalvageOfSupply), CeilingClass) : null;
 
     public override bool OffersFollowStock => true;
 
-    public override string HowItSells => "Buyers are served one at a time, at prices that move with the stock and with the buyers still to come.";
+    public override IReadOnlyList<double> PriceTimes { get; } = (policy.Floor.Schedule.Timeline as SeasonTimeline)?.Starts ?? [];
+
+    public override string HowItSells =>
+        Market.Season is null
+            ? "Buyers are served one at a time, at prices that move with the stock and with the buyers still to come."
+            : "Buyers are served as they come, at prices that move with the clock and the stock. One who declines changes nothing.";
 
     public override IEnumerable<string> Assumptions
     {
         get
         {
-            yield return ListedOrder("the order that the market lists");
-            if (policy.BetterOffersOmitted is { } why)
-                yield return $"Better prices were not searched for, as {why}. The guarantee is the same, but the average may be lower.";
+            if (Market.Season is null)
+                yield return ListedOrder("the order that the market lists");
+            else
+                yield return "Buyers come at random and independently, at the stated rates. Each decides at once, and does not wait for a lower price.";
+            if (unpriced is not null)
+                yield return $"Better prices were not searched for, as {unpriced}. So the guarantee counts only on each model's own mechanism, "
+                    + "and both it and the average may be well below what real prices could reach.";
+            if (_floor.MayFall)
+                yield return "The guarantee is proven only for a sale in which nothing is cancelled.";
+        }
+    }
+
+    private string CeilingClass
+    {
+        get
+        {
+            string when = Market.Season is null ? "in this order" : "as buyers come";
+            if (!Array.TrueForAll(Market.Present, kind => kind.Buyer is ISaleChances))
+                return $"making offers that the bound covers, one at a time {when},";
+            return Market.HasPriceRules ? $"posting allowed prices {when}" : $"posting prices {when}";
         }
     }
 
     public override IOfferViewer NewViewer() => new DynamicSeller(policy);
+
+    /// <summary>Where items share a table, the others are taken to have the same share of their supply left.</summary>
+    public override double? BidPrice(Turn turn, int item, int unitsLeft)
+    {
+        StockBlock block = _schedule.BlockOf(item);
+        if (block == _schedule.Ample)
+            return 0;
+        int[] stock = new int[Market.Supplies.Length];
+        foreach (int other in block.Items)
+            stock[other] = (int)Math.Ceiling((double)Market.Supplies[other] * unitsLeft / Market.Supplies[item]);
+        stock[item] = unitsLeft;
+        Turn after = Market.Season is null ? turn with { Moment = Moment.OfTurn(turn.Copy + 1) } : turn;
+        double worth = WorthAt(block, after, stock);
+        stock[item]--;
+        return Math.Max(0, worth - WorthAt(block, after, stock));
+    }
+
+    public override double? GuaranteeFrom(Turn next, ReadOnlySpan<int> stock)
+    {
+        double worth = 0;
+        foreach (StockBlock block in _schedule.Blocks)
+            worth += WorthAt(block, next, stock);
+        foreach (Item item in Market.Items)
+            worth += item.Salvage * stock[item.Index];
+        return worth;
+    }
+
+    private double WorthAt(StockBlock block, Turn turn, ReadOnlySpan<int> stock)
+    {
+        // In a listed order, the block's next visit may be a later kind's.
+        Visit? visit = block.Visits.Find(visit => Market.Season is not null || visit.Visitors[0].Kind.Index >= turn.Kind.Index);
+        if (visit is null)
+            return 0;
+        int state = block.StateOf(stock);
+        BuyerKind kind = visit.Visitors[0].Kind;
+        Moment moment = Market.Season is not null || kind == turn.Kind ? turn.Moment : Moment.OfTurn(0);
+        int row = visit.FirstRow + _schedule.Timeline.StepAt(kind, moment);
+        double progress = _schedule.Timeline.Progress(kind, moment);
+        return double.Lerp(_floor.Worth.Row(block, row)[state], _floor.Worth.Row(block, row + 1)[state], progress);
+    }
 }
