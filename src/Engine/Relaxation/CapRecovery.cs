@@ -14,7 +14,7 @@ internal static class CapRecovery
         double shrink = 1 / Math.Max(1, Overload(market, mixture, master.Programs, values));
 
         var allotments = new Allotment[market.Kinds.Length];
-        foreach (BuyerKind absent in market.Kinds.Where(kind => kind.Count == 0))
+        foreach (BuyerKind absent in market.Kinds.Where(kind => kind.Expected == 0))
             allotments[absent.Index] = new Allotment(new double[absent.Items.Length], 0);
         workers.For(
             pools.Length,
@@ -48,9 +48,9 @@ internal static class CapRecovery
         {
             foreach (var (local, variable, probability) in program.Sales)
             {
-                int item = program.Kind.Items[local];
-                solution[variable] = market.Supplies[item] == 0 ? 0 : solution[variable];
-                loads[item] += program.Kind.Count * probability * solution[variable];
+                solution[variable] = market.ItemsAndProducts[program.Kind.Items[local]].Supply == 0 ? 0 : solution[variable];
+                foreach (ItemUse use in program.Kind.Uses(local))
+                    loads[use.Item] += program.Kind.Expected * probability * use.Units * solution[variable];
             }
         }
 

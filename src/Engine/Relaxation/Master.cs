@@ -6,7 +6,7 @@ namespace ExAnte.Engine.Relaxation;
 /// <summary>Mixes each pool's columns, beside the programs of the buyers who state one, within the supply.</summary>
 /// <remarks>
 /// <code>
-/// maximise  Σ weight·value + Σ count·objective
+/// maximise  Σ weight·value + Σ count·(objective − cost and salvage of what is sold)
 /// each pool                   Σ weight ≤ 1
 /// each scarce item            Σ weight·usage + Σ count·probability·units ≤ supply
 /// each item with unequal bins Σ count·probability·max(0, units − large bins) ≤ units in the small bins
@@ -26,9 +26,9 @@ internal sealed class Master : IDisposable
     private readonly List<(MasterColumn Column, int Variable)> _columns = [];
     private readonly List<(int Variable, int Row, int Limit)> _overflows = [];
 
-    public Master(CheckedMarket market, int poolCount)
+    public Master(SaleCosts costs, int poolCount)
     {
-        _market = market;
+        CheckedMarket market = _market = costs.Market;
         _poolRows = [.. Enumerable.Range(0, poolCount).Select(_ => _program.AddOpenRow(1, 1))];
         _supplyRows = [.. market.Supplies.Select((supply, item) => market.IsScarce(item) ? _program.AddOpenRow(supply, supply) : None)];
         _smallBinRows =
@@ -40,7 +40,7 @@ internal sealed class Master : IDisposable
                         : None
             ),
         ];
-        Programs = [.. market.Present.Where(kind => kind.Buyer is not IDirectBuyer).Select(Embed)];
+        Programs = [.. market.Present.Where(kind => kind.Buyer is not IDirectBuyer).Select(kind => Embed(kind, costs))];
     }
 
     public EmbeddedProgram[] Programs { get; }
@@ -89,23 +89,31 @@ internal sealed class Master : IDisposable
 
     public void Dispose() => _program.Dispose();
 
-    private EmbeddedProgram Embed(BuyerKind kind)
+    private EmbeddedProgram Embed(BuyerKind kind, SaleCosts costs)
     {
-        EmbeddedProgram program = new(_program, kind, kind.Count);
+        EmbeddedProgram program = new(_program, kind, kind.Expected);
         foreach (var (local, variable, probability) in program.Sales)
         {
-            int item = kind.Items[local],
-                units = program.Shared(variable),
-                largeBins = Bins.Of(_market, item).LargeCount;
-            if (_supplyRows[item] != None)
-                _program.AddTerm(_supplyRows[item], units, kind.Count * probability);
-            if (_smallBinRows[item] == None || kind.Demand(local) <= largeBins)
-                continue;
-            int overflow = _program.AddVariable(kind.Demand(local), 0);
-            _overflows.Add((overflow, _program.AddRow([units, overflow], [1, -1], largeBins), largeBins));
-            _program.AddTerm(_smallBinRows[item], overflow, kind.Count * probability);
+            int sold = program.Shared(variable);
+            double buyers = kind.Expected * probability;
+            _program.AddToObjective(sold, -buyers * costs.Forgone[kind.Items[local]]);
+            foreach (ItemUse use in kind.Uses(local))
+                AddUse(use, sold, buyers, kind.Demand(local));
         }
 
         return program;
+    }
+
+    private void AddUse(ItemUse use, int sold, double buyers, int demand)
+    {
+        if (_supplyRows[use.Item] != None)
+            _program.AddTerm(_supplyRows[use.Item], sold, buyers * use.Units);
+        int largeBins = Bins.Of(_market, use.Item).LargeCount;
+        double mostUnits = (double)demand * use.Units;
+        if (_smallBinRows[use.Item] == None || mostUnits <= largeBins)
+            return;
+        int overflow = _program.AddVariable(mostUnits, 0);
+        _overflows.Add((overflow, _program.AddRow([sold, overflow], [use.Units, -1], largeBins), largeBins));
+        _program.AddTerm(_smallBinRows[use.Item], overflow, buyers);
     }
 }

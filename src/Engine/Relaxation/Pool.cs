@@ -3,35 +3,54 @@ using ExAnte.Engine.Markets.Buyers;
 namespace ExAnte.Engine.Relaxation;
 
 /// <summary>Neighbouring buyers whose best responses the master program takes together, which keeps it small.</summary>
-internal sealed class Pool(int index, ArraySegment<BuyerKind> kinds)
+internal sealed class Pool
 {
     private const int FewestPools = 64;
     private const int PoolsPerItem = 3;
 
-    public int Index => index;
+    private readonly SaleCosts _costs;
+    private readonly Item[] _listed;
 
-    public ArraySegment<BuyerKind> Kinds => kinds;
+    private Pool(int index, ArraySegment<BuyerKind> kinds, SaleCosts costs)
+    {
+        (Index, Kinds, _costs) = (index, kinds, costs);
+        IEnumerable<int> listed = kinds.Select(kind => kind.Items).Distinct().SelectMany(items => items).Distinct();
+        _listed = [.. listed.Select(item => costs.Market.ItemsAndProducts[item])];
+        Items = [.. _listed.SelectMany(item => item.Uses).Select(use => use.Item).Distinct()];
+    }
 
-    /// <summary>The items that any of them lists.</summary>
-    public int[] Items { get; } = [.. kinds.Select(kind => kind.Items).Distinct().SelectMany(items => items).Distinct()];
+    public int Index { get; }
+
+    public ArraySegment<BuyerKind> Kinds { get; }
+
+    /// <summary>The items in stock that any of them can use.</summary>
+    public int[] Items { get; }
 
     /// <summary>The pools depend on the market alone, so sums come out the same on any number of threads.</summary>
-    public static Pool[] Split(BuyerKind[] kinds, int itemCount)
+    public static Pool[] Split(BuyerKind[] kinds, SaleCosts costs)
     {
-        int count = Math.Min(kinds.Length, Math.Max(FewestPools, PoolsPerItem * itemCount));
+        int count = Math.Min(kinds.Length, Math.Max(FewestPools, PoolsPerItem * costs.Market.Supplies.Length));
         int Start(int pool) => (int)((long)pool * kinds.Length / count);
-        return [.. Enumerable.Range(0, count).Select(pool => new Pool(pool, new(kinds, Start(pool), Start(pool + 1) - Start(pool))))];
+        return [.. Enumerable.Range(0, count).Select(pool => new Pool(pool, new(kinds, Start(pool), Start(pool + 1) - Start(pool)), costs))];
     }
 
     public MasterColumn Respond(Proposal proposal, Buffers scratch)
     {
         double value = 0;
-        foreach (BuyerKind kind in kinds)
+        foreach (BuyerKind kind in Kinds)
         {
             Span<double> caps = scratch.CapsUnder(proposal, kind, out double benchmark);
-            value += kind.Count * benchmark;
+            value += kind.Expected * benchmark;
             for (int local = 0; local < caps.Length; local++)
-                scratch.Usage[kind.Items[local]] += kind.Count * caps[local];
+                scratch.Sales[kind.Items[local]] += kind.Expected * caps[local];
+        }
+
+        foreach (Item item in _listed)
+        {
+            value -= _costs.Forgone[item.Index] * scratch.Sales[item.Index];
+            foreach (ItemUse use in item.Uses)
+                scratch.Usage[use.Item] += use.Units * scratch.Sales[item.Index];
+            scratch.Sales[item.Index] = 0;
         }
 
         double[] usage = Array.ConvertAll(Items, item => scratch.Usage[item]);
@@ -43,21 +62,25 @@ internal sealed class Pool(int index, ArraySegment<BuyerKind> kinds)
     /// <summary>One thread's working space.</summary>
     public sealed class Buffers(CheckedMarket market)
     {
-        private readonly double[] _prices = new double[market.MostItems],
+        private readonly double[] _charges = new double[market.MostItems],
             _caps = new double[market.MostItems],
             _other = new double[market.MostItems];
 
+        /// <summary>For each item and product.</summary>
+        public double[] Sales { get; } = new double[market.ItemsAndProducts.Length];
+
+        /// <summary>For each item.</summary>
         public double[] Usage { get; } = new double[market.Supplies.Length];
 
         public Span<double> CapsUnder(Proposal proposal, BuyerKind kind, out double benchmark)
         {
             GuardedBuyer buyer = new(kind);
             Span<double> caps = _caps.AsSpan(0, kind.Items.Length);
-            benchmark = buyer.BestResponse(HerPrices(proposal.Prices, kind), caps);
-            if (proposal.Blend is not var (otherPrices, shares))
+            benchmark = buyer.BestResponse(HerCharges(proposal.Charges, kind), caps);
+            if (proposal.Blend is not var (otherCharges, shares))
                 return caps;
             Span<double> other = _other.AsSpan(0, caps.Length);
-            buyer.BestResponse(HerPrices(otherPrices, kind), other);
+            buyer.BestResponse(HerCharges(otherCharges, kind), other);
             if (other.SequenceEqual(caps))
                 return caps;
             for (int local = 0; local < caps.Length; local++)
@@ -66,12 +89,12 @@ internal sealed class Pool(int index, ArraySegment<BuyerKind> kinds)
             return caps;
         }
 
-        private Span<double> HerPrices(double[] prices, BuyerKind kind)
+        private Span<double> HerCharges(double[] charges, BuyerKind kind)
         {
             int[] items = kind.Items;
             for (int local = 0; local < items.Length; local++)
-                _prices[local] = prices[items[local]];
-            return _prices.AsSpan(0, items.Length);
+                _charges[local] = charges[items[local]];
+            return _charges.AsSpan(0, items.Length);
         }
     }
 }

@@ -26,6 +26,7 @@ internal sealed class RelaxationSolver
     private readonly CheckedMarket _market;
     private readonly Workers _workers;
     private readonly BuyerKind[] _direct;
+    private readonly SaleCosts _costs;
     private readonly Pool[] _pools;
     private readonly double _tolerance,
         _shortfall;
@@ -36,8 +37,9 @@ internal sealed class RelaxationSolver
     {
         (_market, _workers, _tolerance) = (market, workers, market.Options.Tolerance);
         _direct = Array.FindAll(market.Present, kind => kind.Buyer is IDirectBuyer);
-        _pools = Pool.Split(_direct, market.Supplies.Length);
         _shortfall = _direct.Select(kind => new GuardedBuyer(kind).Shortfall).DefaultIfEmpty().Max();
+        _costs = new(market, _shortfall);
+        _pools = Pool.Split(_direct, _costs);
         _isSmall = _direct.Sum(kind => (long)kind.Items.Length) <= SmallMarket;
     }
 
@@ -46,7 +48,7 @@ internal sealed class RelaxationSolver
     private RelaxedMarket Solve()
     {
         _workers.Report(Phase, 0);
-        using Master master = new(_market, _pools.Length);
+        using Master master = new(_costs, _pools.Length);
         foreach (MasterColumn column in FirstColumns(canCertify: master.Programs.Length == 0).Where(column => column.Value > 0))
             master.Add(column);
         LinearSolution solution = master.Solve();
@@ -57,14 +59,13 @@ internal sealed class RelaxationSolver
         }
 
         Allotment[] allotments = CapRecovery.Allot(_market, _pools, master, solution, _workers);
-        double reached = _market.Present.Sum(kind => kind.Count * allotments[kind.Index].Value);
         double?[] shadowPrices =
         [
             .. _best.Prices.Select(
                 (price, item) => _market.Supplies[item] == 0 ? (double?)null : price + master.BinPremium(solution, item)
             ),
         ];
-        return new RelaxedMarket(CheckedBound(reached), shadowPrices, allotments);
+        return new RelaxedMarket(CheckedBound(allotments) + _market.SalvageOfSupply, shadowPrices, allotments);
     }
 
     /// <summary>Walks to nearly clearing prices, and gives the columns around them.</summary>
@@ -72,7 +73,7 @@ internal sealed class RelaxationSolver
     {
         if (_pools.Length == 0)
             return [];
-        MasterColumn[] free = Respond(new(new PriceWalk(_market, new double[_market.Supplies.Length]).Prices));
+        MasterColumn[] free = Respond(new PriceWalk(_market, new double[_market.Supplies.Length]).Prices);
         if (canCertify)
             Certify(free, 0);
         PriceWalk walk = new(_market, AveragePrices(free));
@@ -80,7 +81,7 @@ internal sealed class RelaxationSolver
         for (int round = 0; round < rounds && walk.Precision > precision; round++)
         {
             _workers.Report(Phase, 0.5 * round / rounds);
-            MasterColumn[] columns = Respond(new(walk.Prices));
+            MasterColumn[] columns = Respond(walk.Prices);
             if (canCertify)
                 Certify(columns, 0);
             walk.Step(Demand(columns));
@@ -89,8 +90,8 @@ internal sealed class RelaxationSolver
         // Between prices a little too high and a little too low, each item's caps can be blended to meet its supply exactly.
         double[] dear = walk.PricesAt(3),
             cheap = walk.PricesAt(-3);
-        MasterColumn[] few = Respond(new(dear)),
-            many = Respond(new(cheap));
+        MasterColumn[] few = Respond(dear),
+            many = Respond(cheap);
         double[] least = Demand(few),
             most = Demand(many);
         double[] shares =
@@ -99,7 +100,7 @@ internal sealed class RelaxationSolver
                 (supply, item) => most[item] > least[item] ? Math.Clamp((supply - least[item]) / (most[item] - least[item]), 0, 1) : 0
             ),
         ];
-        return [.. Respond(new(dear, (cheap, shares))), .. few, .. many];
+        return [.. Respond(new Proposal(_costs, dear, cheap, shares)), .. few, .. many];
     }
 
     /// <summary>Adds columns that would improve the solution. False means that there are none.</summary>
@@ -113,7 +114,7 @@ internal sealed class RelaxationSolver
         {
             // The programs' surplus is convex in the prices, so the same mix of two ceilings is a ceiling.
             double[] trial = weight == 0 ? prices : [.. prices.Zip(_best.Prices, (latest, best) => latest + (weight * (best - latest)))];
-            MasterColumn[] columns = Respond(new(trial));
+            MasterColumn[] columns = Respond(trial);
             Certify(columns, programSurplus + (weight * (_best.ProgramSurplus - programSurplus)), trial);
             MasterColumn[] better = Array.FindAll(columns, column => column.SurplusAt(prices) > master.Hurdle(solution, column.Pool) + noise);
             Array.ForEach(better, master.Add);
@@ -144,14 +145,31 @@ internal sealed class RelaxationSolver
             _best = (prices, programSurplus, ceiling);
     }
 
-    private double CheckedBound(double reached)
+    /// <summary>The bound on what the sale adds to the salvage of the whole supply.</summary>
+    private double CheckedBound(Allotment[] allotments)
     {
-        double shift =
-            _shortfall == 0
-                ? 0
-                : _best.Prices.Select((price, item) => _market.Supplies[item] == 0 ? 0 : price * _market.Interested[item]).Sum();
-        double bound = (1 + _shortfall) * (_best.Ceiling + (shift * CurveRefiner.CapShift));
-        if (reached > bound * (1 + Tolerance.Solver))
+        double[] charges = _costs.ChargesAt(_best.Prices);
+        double reached = 0,
+            forgone = 0,
+            allCharges = 0;
+        foreach (BuyerKind kind in _market.Present)
+        {
+            reached += kind.Expected * allotments[kind.Index].Value;
+            for (int local = 0; local < kind.Items.Length; local++)
+            {
+                int item = kind.Items[local];
+                forgone += kind.Expected * allotments[kind.Index].Caps[local] * _costs.Forgone[item];
+                allCharges += charges[item] < IResponder.Prohibitive ? kind.Expected * charges[item] : 0;
+            }
+        }
+
+        reached -= forgone;
+        double shift = _shortfall == 0 ? 0 : allCharges * CurveRefiner.CapShift;
+        double bound = (1 + _shortfall) * (_best.Ceiling + shift);
+
+        // A profit is a difference, so its rounding errors go with the size of the costs.
+        double noise = Tolerance.Arithmetic * forgone;
+        if (reached > (bound * (1 + Tolerance.Solver)) + noise)
         {
             throw new RefusalException(
                 FailureKind.Assumption,
@@ -160,7 +178,7 @@ internal sealed class RelaxationSolver
             );
         }
 
-        return bound <= reached * (1 + _tolerance)
+        return bound <= (reached * (1 + _tolerance)) + noise + (_market.HasCosts ? 2 * shift : 0)
             ? Math.Max(bound, reached)
             : throw new RefusalException(
                 FailureKind.Fault,
@@ -168,6 +186,8 @@ internal sealed class RelaxationSolver
                     + $"that to the tolerance of {_tolerance}. Raise 'tolerance' in the market file."
             );
     }
+
+    private MasterColumn[] Respond(double[] prices) => Respond(new Proposal(_costs, prices));
 
     private MasterColumn[] Respond(Proposal proposal)
     {

@@ -1,7 +1,9 @@
 namespace ExAnte.Engine.Relaxation;
 
 /// <summary>The best sale in which supply need only hold on average.</summary>
-/// <param name="Bound">A certified ceiling on its optimum, and so on every real sale of the buyers' classes.</param>
-/// <param name="ShadowPrices">For each item, how fast the bound rises with its supply; null where there is none of it.</param>
+/// <param name="Bound">A certified ceiling on its optimum, and so on every real sale of the buyers' classes. It counts salvage.</param>
+/// <param name="ShadowPrices">
+/// For each item, the price of its stock at which demand meets supply, on top of its cost and salvage; null where there is none of it.
+/// </param>
 /// <param name="Allotments">One for each of the market's kinds.</param>
 internal sealed record RelaxedMarket(double Bound, double?[] ShadowPrices, Allotment[] Allotments);

@@ -15,10 +15,10 @@ internal sealed class EmbeddedProgram
     private readonly List<(int Row, double Limit)> _rows = [];
 
     /// <summary>The caller must keep each buyer's expected units within the caps, which default to an equal share of the supply.</summary>
-    public EmbeddedProgram(LinearProgram program, BuyerKind kind, int count, double[]? caps = null)
+    public EmbeddedProgram(LinearProgram program, BuyerKind kind, double count, double[]? caps = null)
     {
         (Kind, _program, _stated) = (kind, program, new(kind));
-        _reach = ImpliedBounds.Of(_stated, caps ?? [.. kind.Buyer.Items.Select(item => (double)item.Supply / count)]);
+        _reach = ImpliedBounds.Of(_stated, caps ?? [.. kind.Buyer.Items.Select(item => item.Supply / count)]);
         _variables = [.. _reach.Select((upper, variable) => program.AddVariable(upper, _stated.Objective[variable] * count))];
         Add(_stated.Rows);
     }
