@@ -20,7 +20,8 @@ public sealed class StarterTests : IDisposable
 
         Assert.Equal(["new/shop/bids.csv", "new/shop/market.yaml", "new/shop/past-bids.csv"], _folder.Files());
         Market market = MarketReader.Read(_folder.PathOf("new/shop/market.yaml"), TestModels.All, Workers.Single, Assert.Fail).Market;
-        Assert.Equal(File.ReadLines(_folder.PathOf("new/shop/bids.csv")).Count() - 1, market.BuyerCount);
+        Assert.Equal(31, market.Season!.Length);
+        Assert.All(market.Items, item => Assert.Equal(0.01m, item.PriceRule.Step));
     }
 
     [Fact]

@@ -14,7 +14,7 @@ internal static class InitCommand
         folder.DefaultValueFactory = _ => Here;
         return new ExanteCommand(
             "init",
-            "Write a starter market, with synthetic past bids and a table of bids to run.",
+            "Write a starter season, with synthetic past bids and a table of bids to run.",
             new Example("init shop", "Start a market in the folder shop")
         )
         {
@@ -31,7 +31,7 @@ internal static class InitCommand
         output.Facts(
             (market, "What is for sale and who may buy it."),
             (PathOf("past-bids.csv"), "Synthetic past bids, which stand for what buyers will pay."),
-            (bids, "Synthetic bids for one sale.")
+            (bids, "Synthetic bids for one season, each with its time.")
         );
         output.Heading("Next");
         output.Verbatim($"exante plan {market}", $"exante simulate {market}", $"exante run {market} --bids {bids}");
