@@ -51,32 +51,23 @@ public sealed class PostedPriceModelTests
 
     [Theory]
     [MemberData(nameof(RandomBuyers))]
-    public void A_profit_floor_is_below_the_profit_and_a_searched_price_is_about_as_good_as_claimed(string model, ulong seed)
+    public void Sale_chances_are_below_the_true_ones_and_not_far_below(string model, ulong seed)
     {
-        var buyer = (IPriceSearch)Buyer(
-            new SyntheticMarkets(seed + (ulong)model.Length).Entry("b", model == "unit-demand" ? model : "additive-budget", 3, 1)
-        );
+        var buyer = (ISaleChances)Buyer(new SyntheticMarkets(seed).Entry("b", model, 2 + (int)(seed % 3), 1));
         RandomSource random = new(seed);
-        double[] costs = [.. buyer.Items.Select(_ => 2 * random.NextDouble())],
-            prices = [double.PositiveInfinity, 1 + random.NextIndex(6), 1 + (6 * random.NextDouble())];
-        Tally Profit()
+        double[] prices = [.. buyer.Items.Select(_ => seed % 2 == 0 ? 1 + random.NextIndex(6) : 1 + (6 * random.NextDouble()))];
+        double[] least = new double[prices.Length];
+        buyer.LeastSaleChances(prices, least);
+        int[][] units = Play(buyer, new PriceList(buyer, prices), random).Units;
+        for (int item = 0; item < prices.Length; item++)
         {
-            var (payments, units) = Play(buyer, new PriceList(buyer, prices), random);
-            return Tally.Of([
-                .. payments.Zip(units, (payment, bundle) => payment - bundle.Zip(costs, (count, cost) => count * cost).Sum()),
-            ]);
+            double chance = units.Average(bundle => bundle[item]);
+            double noise = 4 * Math.Sqrt((Math.Max(chance, least[item]) + 1e-4) / Draws);
+            Assert.InRange(chance, least[item] - noise, 1);
         }
 
-        Tally without = Profit();
-        PricePoint found = buyer.BestPrice(0, prices, costs);
-        prices[0] = found.Price;
-        Tally with = Profit();
-        Close.OrAbove(buyer.ProfitFloor(prices, costs), with);
-        Assert.Equal(
-            without.Mean + found.Value,
-            with.Mean,
-            (0.05 * Math.Abs(with.Mean)) + (4 * (with.StandardError + without.StandardError))
-        );
+        // A tie between two items is counted for neither under a budget, so only the total is held to be close.
+        Assert.InRange(least.Sum(), (0.7 * units.Average(bundle => bundle.Sum())) - 0.01, prices.Length);
     }
 
     [Theory]

@@ -9,7 +9,8 @@ using ExAnte.Engine.Markets.Buyers;
 namespace ExAnte.Engine.Composers.Dynamic;
 
 /// <summary>Moves each buyer's offer with the stock and the buyers still to come.</summary>
-internal sealed class DynamicComposer : IComposer
+/// <param name="joinsItems">Whether items whose joint stocks are few share one table. Without that, small markets are planned as large ones are.</param>
+internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
 {
     /// <summary>The most items to find real prices for, counted over all distinct buyers.</summary>
     private const int MostPricedItems = 4_000;
@@ -42,7 +43,7 @@ internal sealed class DynamicComposer : IComposer
     public Plan Plan(PlanBasis basis)
     {
         CheckedMarket market = basis.Market;
-        TableSizes sizes = new(market);
+        TableSizes sizes = new(market, joinsItems);
         Schedule schedule = new(market, sizes.Timeline, sizes.Tops, sizes.JointItems);
         double[] unitCosts = Array.ConvertAll(basis.Relaxed.ShadowPrices, price => price ?? 0);
         string? unpriced = FindPricingLimit(market);

@@ -22,11 +22,12 @@ internal sealed class TableSizes
 
     private readonly CheckedMarket _market;
 
-    public TableSizes(CheckedMarket market)
+    public TableSizes(CheckedMarket market, bool joinsItems)
     {
         _market = market;
         Tops = [.. market.Items.Select(item => TopOf(item.Index))];
         Timeline = market.Season is { } season ? new SeasonTimeline(market, StepsFor(season)) : new ListedTimeline(market);
+        JointItems = joinsItems ? ChooseJointItems() : [];
     }
 
     /// <summary>For each item, the highest stock that has a state; zero for one that cannot run out.</summary>
@@ -35,14 +36,14 @@ internal sealed class TableSizes
     public ITimeline Timeline { get; }
 
     /// <summary>The sets of items that buyers tie together, as far as their joint stocks are few enough for one table each.</summary>
-    public List<int[]> JointItems => field ??= ChooseJointItems();
+    public List<int[]> JointItems { get; }
 
     /// <summary>With a table for each item.</summary>
     public static double CellsFor(CheckedMarket market)
     {
         if (market.Season is null)
             return market.Items.Where(item => market.IsScarce(item.Index)).Sum(item => (double)market.Interested[item.Index] * item.Supply);
-        TableSizes sizes = new(market);
+        TableSizes sizes = new(market, joinsItems: false);
         return (((SeasonTimeline)sizes.Timeline).Count + 1.0) * sizes.Tops.Sum(top => (double)top);
     }
 

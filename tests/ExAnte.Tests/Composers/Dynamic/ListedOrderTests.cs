@@ -3,9 +3,9 @@ using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
 using ExAnte.Tests.Support;
 
-namespace ExAnte.Tests.Composers;
+namespace ExAnte.Tests.Composers.Dynamic;
 
-public sealed class DynamicTests
+public sealed class ListedOrderTests
 {
     public static TheoryData<ulong> Seeds => [.. Enumerable.Range(1, 30).Select(seed => (ulong)seed)];
 
