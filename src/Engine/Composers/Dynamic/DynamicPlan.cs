@@ -77,12 +77,35 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
 
     public override double? GuaranteeFrom(Turn next, ReadOnlySpan<int> stock)
     {
+        if (!StaysAmple(next, stock))
+            return null;
         double worth = 0;
         foreach (StockBlock block in _schedule.Blocks)
             worth += WorthAt(block, next, stock);
         foreach (Item item in Market.Items)
             worth += item.Salvage * stock[item.Index];
         return worth;
+    }
+
+    /// <summary>Whether the items that have no table still suffice for everyone to come. After an amendment they may not.</summary>
+    private bool StaysAmple(Turn next, ReadOnlySpan<int> stock)
+    {
+        double[] wanted = new double[Market.Supplies.Length];
+        foreach (BuyerKind kind in Market.Present.Where(kind => kind.Index >= next.Kind.Index))
+        {
+            int turns = Math.Max(0, kind == next.Kind ? kind.Count - next.Copy : kind.Count);
+            IEnumerable<ItemUse> uses = kind.Buyer.Items.Where(product => product.Supply > 0).SelectMany(product => product.Uses);
+            foreach (var ofItem in uses.GroupBy(use => use.Item, use => use.Units))
+                wanted[ofItem.Key] += (double)turns * ofItem.Max();
+        }
+
+        for (int item = 0; item < wanted.Length; item++)
+        {
+            if (_schedule.BlockOf(item) == _schedule.Ample && stock[item] < wanted[item])
+                return false;
+        }
+
+        return true;
     }
 
     private double WorthAt(StockBlock block, Turn turn, ReadOnlySpan<int> stock)

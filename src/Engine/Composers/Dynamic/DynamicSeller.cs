@@ -60,7 +60,7 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller, IOfferViewer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private IMechanism MechanismAt(ReadOnlySpan<int> stock)
     {
-        if (_kept is null)
+        if (_kept is null || !_kept.Covers(stock))
             return _maker.Make(_kind, _step, stock);
         return _kept.At(_step, stock) ??= _maker.Make(_kind, _step, stock);
     }

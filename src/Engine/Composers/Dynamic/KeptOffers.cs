@@ -13,9 +13,14 @@ internal sealed class KeptOffers
     // The stock of each item that her offers depend on is one digit of a place, and the step is the first.
     private readonly (int Item, int Top)[] _digits;
 
-    private KeptOffers((int Item, int Top)[] digits, int places)
+    // What she can take of the items that have no table.
+    private readonly ItemUse[] _ample;
+
+    private KeptOffers(Visitor visitor, int[] tops, int places)
     {
-        _digits = digits;
+        _digits = [.. visitor.Visits.SelectMany(visit => visit.Block.Items).Select(item => (item, tops[item]))];
+        IEnumerable<Item> possible = visitor.Kind.Buyer.Items.Where(product => product.Supply > 0);
+        _ample = [.. possible.SelectMany(product => product.Uses).Where(use => tops[use.Item] == 0)];
         _mechanisms = new IMechanism?[places];
     }
 
@@ -32,10 +37,23 @@ internal sealed class KeptOffers
             if (places > left)
                 continue;
             left -= places;
-            kept[visitor.Kind.Index] = new([.. visitor.Visits.SelectMany(visit => visit.Block.Items).Select(item => (item, tops[item]))], (int)places);
+            kept[visitor.Kind.Index] = new(visitor, tops, (int)places);
         }
 
         return kept;
+    }
+
+    /// <summary>False where an item that the plan took to be ample has run short, as it can in a sale that was amended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Covers(ReadOnlySpan<int> stock)
+    {
+        foreach (ItemUse use in _ample)
+        {
+            if (stock[use.Item] < use.Units)
+                return false;
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

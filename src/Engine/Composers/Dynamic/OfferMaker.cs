@@ -3,6 +3,7 @@ using ExAnte.Engine.Composers.Dynamic.Floors;
 using ExAnte.Engine.Composers.Dynamic.Offers;
 using ExAnte.Engine.Composers.Dynamic.Steps;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Composers.Dynamic;
 
@@ -67,16 +68,18 @@ internal sealed class OfferMaker(Floor floor, KindOffers[] offers)
         bool isSpread = floor.Schedule.Timeline.IsSpread(step);
         for (int item = 0; item < costs.Length; item++)
         {
+            if (!Seller.IsInStock(visitor.Kind, item, stock))
+            {
+                costs[item] = laterCosts[item] = IResponder.Prohibitive;
+                continue;
+            }
+
             costs[item] = laterCosts[item] = 0;
             foreach (StockDraw draw in visitor.Draws[item])
             {
                 StockBlock block = draw.Block;
                 if (block.Items.Length == 0)
-                {
-                    costs[item] = laterCosts[item] = draw.Cost([0], 0);
                     continue;
-                }
-
                 int row = visitor.FirstRow(block) + step;
                 int state = block.StateOf(stock);
                 double later = draw.Cost(floor.Worth.Row(block, row + 1), state);
