@@ -14,7 +14,7 @@ public sealed class ExactMeanTests
         TheoryData<Timing, Extras, bool> shapes = [];
         foreach (Timing timing in Enum.GetValues<Timing>())
         {
-            foreach (Extras extras in (Extras[])[Extras.None, Extras.Products, Extras.All])
+            foreach (Extras extras in (Extras[])[Extras.None, Extras.Budgets, Extras.Products, Extras.All])
             {
                 shapes.Add(timing, extras, true);
                 shapes.Add(timing, extras, false);

@@ -56,12 +56,22 @@ internal sealed class TableSizes
         {
             if (work + cluster.Work > JointWork || cells + cluster.Cells > MostJointCells)
                 continue;
+
+            // In a joint table, two things sold together can cost more than the sum of their costs.
+            if (!Array.TrueForAll(cluster.Kinds, TakesOneScarceAtMost))
+                continue;
             work += cluster.Work;
             cells += cluster.Cells;
             chosen.Add(cluster.Items);
         }
 
         return chosen;
+    }
+
+    private bool TakesOneScarceAtMost(BuyerKind kind)
+    {
+        int scarce = kind.Buyer.Items.Count(product => product.Uses.Any(use => Tops[use.Item] > 0));
+        return scarce <= 1 || kind.TakesOneAtMost;
     }
 
     private IEnumerable<int> ScarceItemsOf(BuyerKind kind) =>
@@ -94,11 +104,11 @@ internal sealed class TableSizes
     private Cluster Measure(int[] items, BuyerKind[] kinds)
     {
         if (items.Length == 1 && Array.TrueForAll(kinds, kind => kind.Items.Length == 1))
-            return new(items, 0, 0);
+            return new(items, kinds, 0, 0);
         double states = items.Aggregate(1.0, (product, item) => product * (Tops[item] + 1));
         double steps = Timeline is SeasonTimeline season ? season.Count : kinds.Sum(kind => (double)Timeline.StepsOf(kind));
         double WorkOf(BuyerKind kind) => kind.Items.Length == 1 ? ResponseWork : WorkOfOfferedItem * kind.Items.Length;
-        return new(items, states * kinds.Sum(kind => Timeline.StepsOf(kind) * WorkOf(kind)), states * steps);
+        return new(items, kinds, states * kinds.Sum(kind => Timeline.StepsOf(kind) * WorkOf(kind)), states * steps);
     }
 
     private int TopOf(int item)
@@ -129,5 +139,5 @@ internal sealed class TableSizes
         return (int)Math.Clamp(affordable, LeastSteps, UsualSteps);
     }
 
-    private sealed record Cluster(int[] Items, double Work, double Cells);
+    private sealed record Cluster(int[] Items, BuyerKind[] Kinds, double Work, double Cells);
 }
