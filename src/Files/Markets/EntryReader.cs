@@ -47,7 +47,8 @@ internal sealed class EntryReader
 
     private CheckedEntry? Read(Place place, Scope scope)
     {
-        int errors = scope.Problems.ErrorCount;
+        int errors = scope.Problems.ErrorCount,
+            sampleUses = scope.Priors.Samples.Uses;
         IBuyerModel? model = FindModel(place.Find("model"), scope);
         IEnumerable<string> ownKeys = model?.Keys.Select(key => key.Name) ?? [];
         scope = scope with { Each = RowsForm.OpenTable(place, MarketForm.TableFields(model), ownKeys, scope) };
@@ -65,7 +66,7 @@ internal sealed class EntryReader
             return null;
 
         MappingValue settings = record.Only(ownKeys.Contains);
-        MarketEntry shared = new(name!, model.Name, scope.Each is not null);
+        MarketEntry shared = new(name!, model.Name, scope.Each is not null) { HasSampledPrior = scope.Priors.Samples.Uses > sampleUses };
         CheckedEntry entry = new(shared, model, settings, record.Find("count"), scope.Each, rowNames)
         {
             Arrivals = scope.HasSeason ? record["arrivals"] : null,

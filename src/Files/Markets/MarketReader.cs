@@ -46,7 +46,7 @@ internal static class MarketReader
             scope.Error(market["buyers"].Place, "the market has no buyers, as its tables have no rows.");
         if (scope.Season is { HasPeriods: true } periods)
             PeriodChances.Check(entries, periods, scope);
-        scope.Priors.Seal(options.Tolerance, groups);
+        IReadOnlyList<DataSample> samples = scope.Priors.Seal(options.Tolerance, groups, scope.Confidence);
         BuyerGroup[] built = GroupBuilder.Build(entries, scope, workers);
 
         problems.Finish(warn);
@@ -55,7 +55,7 @@ internal static class MarketReader
             Products = [.. scope.Items.Where(item => item.IsProduct)],
             Season = scope.Season,
             Confidence = scope.Confidence,
-            Samples = [.. scope.Shelf.Samples],
+            Samples = samples,
         };
         return new(read, [.. scope.Shelf.Paths]);
     }

@@ -30,7 +30,19 @@ internal sealed class NumberColumn
     /// <summary>NaN where a cell holds no number.</summary>
     public double[] Values { get; }
 
-    public bool IsMissing(int row) => _table.Cell(row, _column) is var cell && (cell.IsEmpty || NumberText.IsNotAvailable(cell));
+    public bool IsMissing(int row) => _table.IsMissing(row, _column);
+
+    /// <summary>A sentence on the key that leaves out a cell that is no number, for a reader that may skip rows.</summary>
+    public string AdviseOnSkipping(int row)
+    {
+        ReadOnlySpan<char> cell = _table.Cell(row, _column);
+        if (cell.StartsWith('='))
+            return "";
+        string mark = Phrases.OneLine(cell);
+        if (mark.Length != cell.Length || cell.ContainsAnyInRange('0', '9') || cell.ContainsAny("\"'\\"))
+            return $" To leave the row out, add 'skip-rows: [{_table.Line(row)}]'.";
+        return $" If it stands for no value, add 'missing: [\"{mark}\"]'. To leave out this row alone, add 'skip-rows: [{_table.Line(row)}]'.";
+    }
 
     /// <summary>Says where a cell is and why it is no number.</summary>
     public string Explain(int row)
@@ -75,6 +87,12 @@ internal sealed class NumberColumn
         for (int row = 0; row < Values.Length; row++)
         {
             ReadOnlySpan<char> cell = _table.Cell(row, _column);
+            if (_table.IsMarkedMissing(row, _column))
+            {
+                Values[row] = double.NaN;
+                continue;
+            }
+
             if (_table.IsTyped(row, _column))
             {
                 Values[row] = double.Parse(cell, CultureInfo.InvariantCulture);

@@ -50,7 +50,7 @@ internal sealed class RowFilter
     }
 
     /// <summary>Spreadsheets write 3 as 3.0 or 3,00. Leading zeros stay, because they tell codes apart.</summary>
-    private static string KeyOf(string text)
+    public static string KeyOf(string text)
     {
         int mark = text.AsSpan().IndexOfAny('.', ',');
         bool isDecimal =

@@ -8,6 +8,7 @@ internal sealed class Table
 {
     private readonly Grid _grid;
     private readonly int _first;
+    private readonly MissingMarks _missing;
     private readonly NumberColumn?[] _numbers,
         _shares;
 
@@ -17,6 +18,7 @@ internal sealed class Table
             throw new InputException($"{grid.Name}: the table is empty.");
 
         (_grid, Options, Warn) = (grid, options, warn);
+        _missing = new(options.Missing);
         (_numbers, _shares) = (new NumberColumn?[grid.Width], new NumberColumn?[grid.Width]);
         (int header, _first) = HeaderSearch.Locate(grid, wanted, options, warn);
         string[] headers = new string[header < 0 ? 0 : grid.Length(header)];
@@ -65,6 +67,12 @@ internal sealed class Table
         : null;
 
     public ReadOnlySpan<char> Cell(int row, int column) => _grid.Cell(_first + row, column);
+
+    /// <summary>Whether the cell is blank, a usual spelling of NA, or listed under 'missing'.</summary>
+    public bool IsMissing(int row, int column) =>
+        Cell(row, column).IsEmpty || NumberText.IsNotAvailable(Cell(row, column)) || IsMarkedMissing(row, column);
+
+    public bool IsMarkedMissing(int row, int column) => _missing.Contains(Cell(row, column));
 
     public bool IsTyped(int row, int column) => _grid.IsTyped(_first + row, column);
 

@@ -32,6 +32,9 @@ internal sealed record TableOptions
     /// <summary>The header's row in the file, or <see cref="NoHeader"/>.</summary>
     public int? HeaderRow { get; init; }
 
+    /// <summary>Cells that count as blank, in any letter case.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
     /// <summary>Whether the options come from the command line, so that messages name flags and not keys.</summary>
     public bool AreFlags { get; init; }
 

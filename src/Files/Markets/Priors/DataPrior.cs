@@ -1,5 +1,6 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets.Priors.Distributions;
+using ExAnte.Engine.Markets.Priors.Samples;
 using ExAnte.Files.Markets.Forms;
 using ExAnte.Files.Markets.Settings;
 using ExAnte.Files.Markets.Sources;
@@ -10,7 +11,7 @@ namespace ExAnte.Files.Markets.Priors;
 internal static class DataPrior
 {
     public static Form Form() =>
-        new DerivedForm(
+        SampleKeys.Sampled(
             new RecordForm([
                 SampleKeys.File,
                 Field.Required("column", SampleKeys.Column, "The column of values: its header, or its number from 1."),
@@ -23,14 +24,10 @@ internal static class DataPrior
                 ),
                 .. TableKeys.All,
             ]),
-            (value, scope) => scope.DeriveNow(value, row =>
-                {
-                    MappingValue record = (MappingValue)value;
-                    return scope.Shelf.Remember(record, row, () => scope.Priors.Share(Read(record, row, scope)));
-                })
+            Read
         );
 
-    private static DiscreteDistribution Read(MappingValue record, int row, Scope scope)
+    private static Distribution Read(MappingValue record, int row, Scope scope)
     {
         Value[] groups = (record.Find("highest-per") as ListValue)?.Elements ?? [];
         TableSample sample = new(record, row, [record["column"]], groups, NumberForm.Money, scope);
@@ -43,8 +40,24 @@ internal static class DataPrior
                 $"{sample.Source}: {Phrases.Counted(negative.Length, "negative value")} counted as zero "
                     + $"(the first is in row {sample.Table.Line(negative[0])})."
             );
-        sample.Record(rows, "value");
-        return new([.. rows.Select(each => values[each])], [.. rows.Select(sample.WeightOf)]);
+        StatedValues demand = DemandOf(sample, rows);
+        return scope.Priors.Share(scope.Priors.Samples.Add(sample.Source, sample.SizeOf(rows), demand, sample.Warn));
+    }
+
+    private static StatedValues DemandOf(TableSample sample, List<int> rows)
+    {
+        double[] values = sample.Columns[0];
+        double[] weights = [.. rows.Select(sample.WeightOf)];
+        bool isCounted = sample.AreCounts(rows);
+
+        // Equal weights of any size are as good as none. Otherwise Kish's effective size stands in for the count.
+        double size = isCounted ? weights.Sum() : Math.Pow(weights.Sum(), 2) / weights.Sum(weight => weight * weight);
+        return new(
+            new([.. rows.Select(row => values[row])], weights),
+            size,
+            isCounted || Array.TrueForAll(weights, weight => weight == weights[0]),
+            rows.Select(row => new SampleRow(sample.Table.Line(row), values[row], isCounted ? sample.WeightOf(row) : 1))
+        );
     }
 
     private static List<int> HighestPerGroup(TableSample sample, double[] values)

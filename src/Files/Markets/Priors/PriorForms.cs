@@ -33,7 +33,8 @@ internal static class PriorForms
             Presence.Choice
         ),
         new("mixture", new NamedForm("mixture", MixtureForm), "One of several priors, chosen by weight.", Presence.Choice),
-        new("data", new NamedForm("data", DataPrior.Form), "The values in a column of a CSV or xlsx table.", Presence.Choice),
+        new("data", new NamedForm("data", DataPrior.Form), "The values in a column of a table.", Presence.Choice),
+        new("responses", new NamedForm("responses", ResponsesPrior.Form), "Yes-or-no answers to prices, in a table.", Presence.Choice),
     ];
 
     public static Form Prior { get; } =

@@ -30,7 +30,7 @@ internal static class TypesForms
                     ),
                     FromList
                 ),
-                mapping: new DerivedForm(
+                mapping: SampleKeys.Sampled(
                     new RecordForm([
                         SampleKeys.File,
                         Field.Required(
@@ -42,8 +42,7 @@ internal static class TypesForms
                         SampleKeys.Where,
                         .. TableKeys.All,
                     ]),
-                    (value, scope) =>
-                        scope.DeriveNow(value, row => scope.Shelf.Remember(value, row, () => FromTable((MappingValue)value, row, scope)))
+                    FromTable
                 )
             )
         );
@@ -85,7 +84,7 @@ internal static class TypesForms
         TypeMerger merger = new([.. columns.Keys.Select(key => key.Get<Item>(row))], record);
         foreach (int each in sample.Rows)
             merger.Add(Array.ConvertAll(sample.Columns, column => column[each]), sample.WeightOf(each));
-        sample.Record(sample.Rows, "row");
+        scope.Priors.Samples.AddTypes(sample.Source, sample.SizeOf(sample.Rows), sample.Warn);
         return merger.ToTable();
     }
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using ExAnte.Engine.Common;
-using ExAnte.Engine.Markets;
 using ExAnte.Files.Input;
 using ExAnte.Files.Markets.Settings;
 using ExAnte.Files.Tables;
@@ -14,14 +13,9 @@ internal sealed class TableCache(string folder, Node market)
     private readonly Dictionary<string, object> _made = [];
     private readonly Dictionary<(Table, int), RowFilter> _filters = [];
     private readonly List<string> _paths = [];
-    private readonly List<DataSample> _samples = [];
     private HashSet<string>? _contested;
 
     public IEnumerable<string> Paths => _paths.Distinct();
-
-    public IEnumerable<DataSample> Samples => _samples.Distinct();
-
-    public void Add(DataSample sample) => _samples.Add(sample);
 
     /// <summary>Reads a file without keeping it, for the large tables that serve one entry.</summary>
     public TableFile Read(string file, Action<string> warn)

@@ -46,27 +46,3 @@ internal static class TableKeys
         };
     }
 }
-
-/// <summary>The keys that data priors and tables of types share.</summary>
-internal static class SampleKeys
-{
-    public static TextForm Column { get; } = new("a column's header, or its number from 1");
-
-    public static Field File { get; } =
-        Field.Required("file", new TextForm("a file's path"), "The CSV or xlsx table, relative to the market file.");
-
-    public static Field Weight { get; } = new("weight", Column, "A column that says how many times each row counts.");
-
-    public static Field Where { get; } =
-        new(
-            "where",
-            new MappingForm(
-                Column,
-                new ListForm(new TextForm("the text that the cell must hold") { MayBeEmpty = true }) { MayBeBare = true }
-            )
-            {
-                MayBeEmpty = true,
-            },
-            "Keeps the rows whose cell in each of these columns is the given text, or one of a list."
-        );
-}

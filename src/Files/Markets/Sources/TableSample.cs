@@ -9,8 +9,6 @@ namespace ExAnte.Files.Markets.Sources;
 /// <summary>The rows of a table that a data prior or a buyer's types rest on: filtered, complete and checked.</summary>
 internal sealed class TableSample
 {
-    private const int FewObservations = 30;
-
     private readonly Scope _scope;
     private readonly double[]? _weights;
 
@@ -72,17 +70,10 @@ internal sealed class TableSample
 
     public double WeightOf(int row) => _weights?[row] ?? 1;
 
-    /// <summary>Notes how many observations were used in the end. Weights that are not counts say nothing about that.</summary>
-    public void Record(List<int> rows, string noun)
-    {
-        double size = rows.TrueForAll(row => double.IsInteger(WeightOf(row))) ? rows.Sum(WeightOf) : rows.Count;
-        _scope.Shelf.Add(new(Source, size));
-        if (size < FewObservations)
-            Warn(
-                $"{Source}: the prior rests on only {Phrases.Counted(size, noun)}, fewer than {FewObservations}. "
-                    + "The guarantee takes them as the whole truth."
-            );
-    }
+    public bool AreCounts(List<int> rows) => rows.TrueForAll(row => double.IsInteger(WeightOf(row)));
+
+    /// <summary>The observations in some rows. Weights that are not counts say nothing about that.</summary>
+    public double SizeOf(List<int> rows) => AreCounts(rows) ? rows.Sum(WeightOf) : rows.Count;
 
     private static ColumnName NameOf(Value name, int row) => ColumnName.Parse(name.Get<string>(row));
 
@@ -120,7 +111,7 @@ internal sealed class TableSample
                 else
                     wrong.Add(row, at =>
                         double.IsNaN(values[at])
-                            ? numbers.Explain(at)
+                            ? numbers.Explain(at) + numbers.AdviseOnSkipping(at)
                             : $"{Table.Place(at, column)}: {range.Complain(values[at], Table.Cell(at, column))}"
                     );
             }
@@ -129,8 +120,9 @@ internal sealed class TableSample
         RowProblems.ThrowIfAny(wrong);
         if (incomplete.Count > 0)
         {
+            string blank = Table.Options.Missing.Count > 0 ? "blank, NA or 'missing'" : "blank or NA";
             Warn(
-                $"{Source}: skipped {Phrases.Counted(incomplete.Count, "row")} with a blank or NA cell "
+                $"{Source}: skipped {Phrases.Counted(incomplete.Count, "row")} with a {blank} cell "
                     + $"(the first is row {Table.Line(incomplete.Min())}). Write 0 for a value of nothing."
             );
         }

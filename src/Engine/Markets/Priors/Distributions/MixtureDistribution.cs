@@ -15,6 +15,9 @@ internal sealed class MixtureDistribution : Distribution
         _alias = new AliasTable([.. _parts.Select(part => part.Weight)]);
     }
 
+    /// <summary>Their weights sum to 1.</summary>
+    public IReadOnlyList<(double Weight, Distribution Law)> Parts => _parts;
+
     public override ReadOnlySpan<double> PointMasses => _pointMasses;
 
     public override IEnumerable<double> Landmarks => _parts.SelectMany(part => part.Law.Landmarks);
