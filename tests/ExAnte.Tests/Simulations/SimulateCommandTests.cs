@@ -1,5 +1,7 @@
 using System.Text.Json;
 using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Host.Commands.Simulations;
 using ExAnte.Tests.Support;
 
@@ -99,7 +101,7 @@ public sealed class SimulateCommandTests
     public void A_truth_about_other_buyers_is_refused(string part, string replacement, string message)
     {
         RefusalException refusal = Assert.Throws<RefusalException>(() =>
-            TrueValues.Match(TestMarkets.Parse(Planned), TestMarkets.Parse(Planned.Replace(part, replacement)), "truth.yaml", Assert.Fail)
+            new TrueDemand(TestMarkets.Parse(Planned), TestMarkets.Parse(Planned.Replace(part, replacement)), "truth.yaml", Assert.Fail)
         );
         Assert.Equal(FailureKind.BadInput, refusal.Kind);
         Assert.Contains(message, refusal.Message);
@@ -109,9 +111,9 @@ public sealed class SimulateCommandTests
     public void An_item_that_the_truth_leaves_out_is_worth_nothing()
     {
         double[] values = [9, 9];
-        TrueValues
-            .Match(TestMarkets.Parse(Planned), TestMarkets.Parse(Planned.Replace("tea: 3, ", "")), "truth.yaml", Assert.Fail)[0]
-            .Draw(new RandomSource(1), values);
+        Market planned = TestMarkets.Parse(Planned);
+        TrueDemand truth = new(planned, TestMarkets.Parse(Planned.Replace("tea: 3, ", "")), "truth.yaml", Assert.Fail);
+        truth.ValuesOf(new CheckedMarket(planned).Kinds[0]).Draw(new RandomSource(1), values);
         Assert.Equal([0, 7], values);
     }
 

@@ -1,3 +1,6 @@
+using ExAnte.Engine.Common;
+using ExAnte.Host.Output.Terminal;
+
 namespace ExAnte.Host.Commands.Simulations;
 
 /// <summary>How many sales to play when the user does not say.</summary>
@@ -9,5 +12,14 @@ internal static class DefaultTrials
     private const long MostVisits = 200_000_000;
 
     /// <summary>Fewer for a huge market, whose sales take long and differ little from one another.</summary>
-    public static int For(double buyers) => (int)Math.Clamp(MostVisits / Math.Max(1, buyers), Least, Usual);
+    public static int For(double visits) => (int)Math.Clamp(MostVisits / Math.Max(1, visits), Least, Usual);
+
+    /// <summary>The number asked for, or else the default, with a note where that is less than usual.</summary>
+    public static int Choose(long? asked, double visits)
+    {
+        int trials = (int)(asked ?? For(visits));
+        if (asked is null && trials < Usual)
+            Messages.Note($"The market is huge, so {Figures.Count(trials)} sales are played, not {Figures.Count(Usual)}. Pass --trials for more.");
+        return trials;
+    }
 }

@@ -2,9 +2,9 @@ using System.CommandLine;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Simulation;
+using ExAnte.Engine.Markets;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Commands.Plans;
-using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Simulations;
 using ExAnte.Host.Output.Terminal;
 
@@ -24,7 +24,7 @@ internal static class SimulateCommand
     private static readonly Option<string?> Truth = Flags.Path(
         "--truth",
         "MARKET2",
-        "Draw the buyers from this file's priors, to see what the plan earns if its own are wrong."
+        "Draw the buyers from this file's priors and arrivals, to see what the plan earns if its own are wrong."
     );
 
     public static Command Create() =>
@@ -44,27 +44,23 @@ internal static class SimulateCommand
     private static int Simulate(MarketContext context)
     {
         string? truthPath = context.Get(Truth);
-        IValueDistribution[]? truth = truthPath is null
-            ? null
-            : TrueValues.Match(context.Market, context.Read(truthPath).Market, truthPath, Messages.Warn);
+        Market planned = context.Market;
+        Market drawn = truthPath is null ? planned : context.Read(truthPath).Market;
+        TrueDemand? truth = truthPath is null ? null : new TrueDemand(planned, drawn, truthPath, Messages.Warn);
         SequentialPlan plan = context.MakePlan();
-        int trials = (int)(context.Get(Trials) ?? DefaultTrials.For(plan.Market.BuyerCount));
-        if (context.Get(Trials) is null && trials < DefaultTrials.Usual)
-            Messages.Note(
-                $"The market is huge, so {Figures.Count(trials)} sales are played, not {Figures.Count(DefaultTrials.Usual)}. Pass --trials for more."
-            );
-
+        int trials = DefaultTrials.Choose(context.Get(Trials), drawn.Groups.Sum(group => group.Expected));
         Simulator simulator = new(plan.Policy, trials, context.Get(Seed) ?? 1)
         {
-            Truth = truth is null ? null : kind => truth[kind.Index],
+            Truth = truth is null ? null : truth.ValuesOf,
+            TrueArrivals = truth is null ? null : truth.ArrivalsOf,
         };
         SimulationResult result = simulator.Run(context.Workers);
-        SimulationOutput output = new(plan, result, simulator.Seed, truthPath);
+        SimulationOutput output = new(plan, result, simulator.Seed, truthPath, drawn);
         if (context.Json)
             output.WriteJson();
         else
             output.WriteText(TextOutput.Standard);
-        if (truth is null && PlanWording.MissedGuarantee(result.Objective, plan.Guarantee) is { } doubt)
+        if (truth is null && MeanWording.Doubt(plan, result.Objective) is { } doubt)
             Messages.Warn(doubt);
         return 0;
     }

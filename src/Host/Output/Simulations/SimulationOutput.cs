@@ -1,36 +1,34 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Simulation;
+using ExAnte.Engine.Markets;
 using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Output.Simulations;
 
-/// <summary>Shows a simulation. The truth is the file that the buyers were drawn from, if not from the plan's own priors.</summary>
-internal sealed class SimulationOutput(SequentialPlan plan, SimulationResult result, ulong seed, string? truth)
+/// <summary>Shows a simulation.</summary>
+/// <param name="plan">What was played.</param>
+/// <param name="result">What it brought.</param>
+/// <param name="seed">Of the draws.</param>
+/// <param name="truthPath">The file that the buyers were drawn from, if not from the plan's own priors.</param>
+/// <param name="drawn">The market that they were drawn from, in either case.</param>
+internal sealed class SimulationOutput(Plan plan, SimulationResult result, ulong seed, string? truthPath, Market drawn)
 {
     private Tally Tally => result.Objective;
 
     private double? StandardError => Tally.Count > 1 ? Tally.StandardError : null;
 
-    private string WrongPriors =>
-        $"The buyers were drawn from {truth}, not from the priors that the plan was made for. So the guarantee no longer applies, "
-        + (
-            plan.Truthfulness == Truthfulness.Bayesian
-                ? "and neither do the bound and Bayesian truthfulness."
-                : "and neither does the bound."
-        );
-
     public void WriteJson() =>
         JsonOutput.Write(json =>
         {
-            json.WriteString("objective", plan.Market.Objective.Keyword());
+            json.WriteObjective(plan.Market);
             json.WriteString("composer", plan.Composer.Name);
             json.WriteString("truthfulness", plan.Truthfulness.Keyword());
             json.WriteBound(plan);
-            json.WriteNumber("guarantee", plan.Guarantee);
-            json.WriteBoolean("guaranteeApplies", truth is null);
+            json.WriteGuarantee(plan);
+            json.WriteBoolean("guaranteeApplies", truthPath is null);
             json.WriteNumber("mean", Tally.Mean);
             json.WriteNumberOrNull("standardError", StandardError);
             json.WriteNumber("trials", Tally.Count);
@@ -42,23 +40,15 @@ internal sealed class SimulationOutput(SequentialPlan plan, SimulationResult res
                 json.WriteNumber("meanSold", result.MeanSold[item.Index]);
                 json.WriteNumber("maxSold", result.MaxSold[item.Index]);
             });
-            json.WriteNotes(truth is null ? PlanWording.Notes(plan) : [WrongPriors, .. PlanWording.Notes(plan)]);
+            json.WriteNotes([.. NotesOnDraws(), .. PlanWording.Notes(plan)]);
         });
 
     public void WriteText(TextOutput output)
     {
-        string OfBound(double figure) => plan.Bound > 0 && truth is null ? $" ({Figures.Percent(figure / plan.Bound)} of the bound)" : "";
-        string planned = truth is null ? "" : " (for the planned priors only)";
-        output.Heading($"{Figures.Count(Tally.Count, "simulated sale")}, seed {seed}");
-        output.Facts(
-            ($"Average {plan.Market.Objective.Keyword()}", Figures.Money(Tally.Mean) + OfBound(Tally.Mean)),
-            ("Standard error", StandardError is { } error ? Figures.Money(error) : "unknown after one sale"),
-            ("Guarantee", Figures.Money(plan.Guarantee) + OfBound(plan.Guarantee) + planned),
-            ("Bound", Figures.Money(plan.Bound) + planned),
-            ("Composer", plan.Composer.Name)
-        );
-        if (truth is not null)
-            output.Paragraph(WrongPriors);
+        output.Heading($"{Figures.Count(Tally.Count, plan.Market.Season is null ? "simulated sale" : "simulated season")}, seed {seed}");
+        output.Facts([.. Facts()]);
+        foreach (string note in NotesOnDraws())
+            output.Paragraph(note);
 
         output.Items(
             plan.Market.Items,
@@ -66,9 +56,50 @@ internal sealed class SimulationOutput(SequentialPlan plan, SimulationResult res
             item => [Figures.Number(result.MeanSold[item.Index]), Figures.Count(result.MaxSold[item.Index])]
         );
 
-        output.Paragraph(truth is null ? $"{PlanWording.Guarantee(plan)} {PlanWording.Bound(plan)}" : PlanWording.Bound(plan));
+        if (truthPath is null)
+            output.Paragraph(PlanWording.Lead(plan));
+        if (plan.Market.MeasureMeaning() is { } meaning)
+            output.Paragraph(meaning);
         output.Paragraph(PlanWording.WhyThisComposer(plan));
         foreach (string note in PlanWording.Notes(plan))
             output.Paragraph(note);
+    }
+
+    private IEnumerable<(string, string)> Facts()
+    {
+        string planned = truthPath is null ? "" : " (for the planned demand only)";
+        string proof = plan.GuaranteeConfidence is { } chance ? $", with {Figures.Percent(chance)} confidence" : "";
+        yield return ($"Average {plan.Market.Measure()}", Figures.Money(Tally.Mean) + ShareOfLimit(Tally.Mean));
+        yield return ("Standard error", StandardError is { } error ? Figures.Money(error) : "unknown after one trial");
+        yield return ("Guarantee", Figures.MoneyDown(plan.Guarantee) + ShareOfLimit(plan.Guarantee) + proof + planned);
+        if (plan.Ceiling is { } ceiling)
+            yield return ("Ceiling", Figures.MoneyUp(ceiling.Value) + planned);
+        yield return ("Bound", Figures.MoneyUp(plan.Bound) + planned);
+    }
+
+    /// <summary>Of the tightest limit that is proved.</summary>
+    private string ShareOfLimit(double figure)
+    {
+        double limit = plan.Ceiling?.Value ?? plan.Bound;
+        if (truthPath is not null || limit <= 0)
+            return "";
+        return $" ({Figures.Percent(figure / limit)} of the {(plan.Ceiling is null ? "bound" : "ceiling")})";
+    }
+
+    private IEnumerable<string> NotesOnDraws()
+    {
+        if (truthPath is not null)
+        {
+            List<string> voided = ["the bound"];
+            if (plan.Ceiling is not null)
+                voided.Add("the ceiling");
+            if (plan.Truthfulness == Truthfulness.Bayesian)
+                voided.Add("Bayesian truthfulness");
+            yield return $"The buyers were drawn from {truthPath}, not from the demand that the plan was made for. "
+                + $"So the guarantee no longer applies, and neither does {string.Join(" or ", voided)}.";
+        }
+
+        if (MeanWording.Caution(drawn) is { } caution)
+            yield return caution;
     }
 }
