@@ -53,14 +53,15 @@ internal sealed class Planner
     public Plan Plan() => Plan(Market.Options);
 
     /// <summary>Throws <see cref="FailedChecksException"/> where a check fails.</summary>
-    public Plan Plan(SaleOptions asked)
+    public Plan Plan(SaleOptions asked) => Plan(Choose(asked), asked);
+
+    /// <summary>Plans a sale under way. Under <c>auto</c> it keeps the composer that it began with, whichever would be chosen now.</summary>
+    public Plan Resume(string composer)
     {
-        ComposerChoice choice = Choose(asked);
-        List<CheckResult> checks = Check(choice, asked);
-        if (checks.AnyFailed())
-            throw new FailedChecksException(checks);
-        SaleOptions options = asked with { Composer = choice.Composer.Name };
-        return choice.Composer.Plan(new PlanBasis(Market, options, choice, _relaxed.Value, checks, Shares.Of, _workers));
+        IComposer? begun = ComposerList.All.FirstOrDefault(known => known.Name == composer);
+        if (begun is null || Market.Options.Composer != SaleOptions.AutoComposer)
+            return Plan();
+        return Plan(new ComposerChoice(begun, "the sale began with it"), Market.Options);
     }
 
     /// <summary>Why a composer's checks fail, as a clause that can follow "as" and gives no advice; null where they pass.</summary>
@@ -72,6 +73,15 @@ internal sealed class Planner
         if (checks.FirstOrDefault(check => check.Status == CheckStatus.Failed) is not { } failure)
             return null;
         return $"the check '{failure.Name}' failed for buyer '{failure.Buyer}': {failure.Detail.TrimEnd('.')}";
+    }
+
+    private Plan Plan(ComposerChoice choice, SaleOptions asked)
+    {
+        List<CheckResult> checks = Check(choice, asked);
+        if (checks.AnyFailed())
+            throw new FailedChecksException(checks);
+        SaleOptions options = asked with { Composer = choice.Composer.Name };
+        return choice.Composer.Plan(new PlanBasis(Market, options, choice, _relaxed.Value, checks, Shares.Of, _workers));
     }
 
     private List<CheckResult> Check(ComposerChoice choice, SaleOptions options)

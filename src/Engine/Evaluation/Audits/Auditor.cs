@@ -60,7 +60,10 @@ internal sealed class Auditor(Planner planner, int? trials, ulong seed, Workers 
 
     /// <summary>Takes null where a failed check left no plan.</summary>
     public List<CheckResult> TestSale(Plan? plan, Risk risk) =>
-        plan is null
-            ? [.. Promises.OfSale.Select(name => Promises.Skipped(name, null, "there is no sale to play, as a load-time check failed"))]
-            : new SaleAudit((SequentialPlan)plan, Trials, seed, risk, workers).Run();
+        plan switch
+        {
+            null => [.. Promises.OfSale.Select(name => Promises.Skipped(name, null, "there is no sale to play, as a load-time check failed"))],
+            ISelfAuditing own => own.Audit(Trials, seed, risk, workers),
+            _ => new SaleAudit((SequentialPlan)plan, Trials, seed, risk, workers).Run(),
+        };
 }
