@@ -71,6 +71,12 @@ internal static class Figures
         return Significant(100 * share, digits, leastDecimals: 0) + "%";
     }
 
+    /// <summary>The number that a reader takes a figure for; not a number where it is a word.</summary>
+    public static double Read(string figure) =>
+        double.TryParse(figure, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : double.NaN;
+
     private static string RoundedUp(double amount, double forgiven)
     {
         double shown = Read(Money(amount));
@@ -84,11 +90,6 @@ internal static class Figures
             place = Math.Pow(10, Math.Floor(Math.Log10(size)) + 1 - Digits);
         return size >= GreatestPlain ? place : Math.Min(place, 0.01);
     }
-
-    private static double Read(string figure) =>
-        double.TryParse(figure, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out double number)
-            ? number
-            : double.NaN;
 
     private static string Significant(double number, int digits, int leastDecimals)
     {

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
+using ExAnte.Files.Input;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Terminal;
@@ -11,34 +13,54 @@ internal static class PlanCommand
     private static readonly Option<string?> Output = Flags.Path(
         "--output",
         "FILE.csv",
-        "Also write the price for every turn and stock. It needs one item and the dynamic composer."
+        "Also write the price for every time or turn, and every stock. Each price must rest on the stock of one item."
+    );
+
+    private static readonly Option<string?> BidPriceOutput = Flags.Path(
+        "--bid-prices",
+        "FILE.csv",
+        "Also write what a unit of each item is worth, for every time or turn, and every stock."
     );
 
     public static Command Create() =>
         new MarketCommand(
             "plan",
-            "Work out what to charge whom, what that is sure to earn on average, and a bound on what could be earned.",
-            new Example("plan market.yaml", "See the prices, the guarantee and the bound"),
-            new Example("plan tickets.yaml --output prices.csv", "Write a one-item market's price schedule, for a shop to load"),
-            new Example("plan market.yaml --composer pre-rounding --gamma paper --json", "The paper's own mechanism, for a script to read")
+            "Work out what to charge whom, what that is sure to earn on average, and a limit on what could be earned.",
+            new Example("plan market.yaml", "See the prices, the guarantee and the limits"),
+            new Example("plan market.yaml --output prices.csv", "Write the price schedule, for a shop to load"),
+            new Example("plan hotel.yaml --composer pre-rounding --gamma paper --json", "The paper's own mechanism, for a script to read")
         )
         {
             Output,
+            BidPriceOutput,
         }.Runs(Run);
 
     private static int Run(MarketContext context)
     {
-        OutputFile? file = context.Get(Output) is { } path ? context.PrepareOutput(path) : null;
-        if (file is not null)
-            PriceSchedule.RequireOneItem(context.Market);
-        SequentialPlan plan = context.MakePlan();
-        string? written = file is null ? null : PriceSchedule.Write(plan, file, Messages.Warn);
+        OutputFile? priceFile = context.Get(Output) is { } path ? context.PrepareOutput(path) : null;
+        OutputFile? bidPriceFile = context.Get(BidPriceOutput) is { } other ? context.PrepareOutput(other) : null;
+        if (priceFile is not null && bidPriceFile is not null && FileIdentity.AreSame(priceFile.Name, bidPriceFile.Name))
+            throw new RefusalException(FailureKind.BadInput, $"--output and --bid-prices both name {priceFile.Name}. Give each its own file.");
+        Planner planner = new(context.Market, context.Workers);
+        if (priceFile is not null)
+            PriceSchedule.Require(planner.Market);
+
+        SequentialPlan plan = context.MakePlan(planner);
+        List<string> written = Export(plan, priceFile, bidPriceFile);
         if (context.Json)
             PlanJson.Write(plan, context.Workers);
         else
             PlanText.Write(plan, TextOutput.Standard);
-        if (written is not null)
-            Messages.Note(written);
+        written.ForEach(Messages.Note);
         return 0;
+    }
+
+    /// <summary>Gives a sentence on each file. Both may be refused before either is written.</summary>
+    private static List<string> Export(SequentialPlan plan, OutputFile? priceFile, OutputFile? bidPriceFile)
+    {
+        PriceSchedule? prices = priceFile is null ? null : new(plan);
+        BidPriceSchedule? bidPrices = bidPriceFile is null ? null : new(plan);
+        string?[] written = [prices?.Write(priceFile!, Messages.Warn), bidPrices?.Write(bidPriceFile!)];
+        return [.. written.OfType<string>()];
     }
 }

@@ -39,20 +39,25 @@ internal static class ReportCommand
         if (context.Json)
             WriteJson(comparison, file.Name);
         else
-            TextOutput.Standard.Paragraph(
-                $"Wrote {file.Name}. The expected {plan.Market.Objective.Keyword()} is {Figures.Money(comparison.PlanRow.Tally.Mean)}. {PlanWording.Guarantee(plan)}"
-            );
+            WriteText(comparison, file.Name);
         return 0;
+    }
+
+    private static void WriteText(Comparison comparison, string path)
+    {
+        Plan plan = comparison.Plan;
+        string mean = $"The simulated mean is {Figures.Money(comparison.PlanRow.Tally.Mean)}{PlanWording.Caution(plan.Market)}.";
+        TextOutput.Standard.Paragraph($"{PlanWording.Lead(plan)} {mean} Wrote {path}.");
     }
 
     private static void WriteJson(Comparison comparison, string path) =>
         JsonOutput.Write(json =>
         {
             json.WriteString("output", path);
-            json.WriteString("objective", comparison.Plan.Market.Objective.Keyword());
+            json.WriteObjective(comparison.Plan.Market);
             json.WriteString("composer", comparison.PlanRow.Name);
             json.WriteBound(comparison.Plan);
-            json.WriteNumber("guarantee", comparison.Plan.Guarantee);
+            json.WriteGuarantee(comparison.Plan);
             json.WriteNumber("mean", comparison.PlanRow.Tally.Mean);
             json.WriteNumber("standardError", comparison.PlanRow.Tally.StandardError);
             json.WriteNumber("trials", comparison.Trials);

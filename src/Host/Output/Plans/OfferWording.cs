@@ -7,6 +7,7 @@ namespace ExAnte.Host.Output.Plans;
 internal static class OfferWording
 {
     public const string NoOffer = "no offer";
+    public const string Menu = "menu";
 
     private const int MostPricesNamed = 6;
 
@@ -30,12 +31,19 @@ internal static class OfferWording
         double withheld = 1 - prices.Sum(price => price.Chance);
         return prices switch
         {
-            [] => terms.Menu.Count > 0 ? "menu" : NoOffer,
+            [] => terms.Menu.Count > 0 ? Menu : NoOffer,
             [var only] when withheld <= Negligible => only.Price,
             _ => string.Join(" or ", prices.Select(price => $"{price.Price} ({Figures.Percent(price.Chance)})"))
                 + (withheld > Negligible ? $", else {NoOffer}" : ""),
         };
     }
+
+    /// <summary>Whether <see cref="Price"/> shows a percentage for any of her items.</summary>
+    public static bool HasCoins(BuyerKind kind, Terms terms) => terms.Prices.Any(price => Price(kind, terms, price.Item).Contains('%'));
+
+    /// <summary>Whether <see cref="Price"/> leaves out digits for any of her items.</summary>
+    public static bool IsRounded(BuyerKind kind, Terms terms) =>
+        terms.Prices.Any(price => Figures.Read(Figures.Price(price.Price, kind.Buyer.Items[price.Item].PriceRule)) != price.Price);
 
     /// <summary>A whole offer: "suite 210.00, standard 95.00", or the size of its menu.</summary>
     public static string Summary(BuyerKind kind, Terms terms)

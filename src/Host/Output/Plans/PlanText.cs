@@ -1,4 +1,3 @@
-using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Host.Output.Terminal;
 
@@ -7,36 +6,29 @@ namespace ExAnte.Host.Output.Plans;
 /// <summary>A plan for someone who has to act on it.</summary>
 internal static class PlanText
 {
-    public static void Write(SequentialPlan plan, TextOutput output)
+    public static void Write(Plan plan, TextOutput output)
     {
-        string objective = plan.Market.Objective.Keyword(),
-            share = plan.Bound > 0 ? $" ({Figures.Percent(plan.Guarantee / plan.Bound)} of the bound)" : "";
-        output.Heading($"Plan for {objective} from {Figures.Count(plan.Market.BuyerCount, "buyer")}");
-        output.Facts(("Guarantee", Figures.Money(plan.Guarantee) + share), ("Bound", Figures.Money(plan.Bound)));
-        output.Paragraph($"{PlanWording.Guarantee(plan)} {PlanWording.Bound(plan)}");
+        output.Heading($"Plan for {plan.Market.Measure()} from {PlanWording.Buyers(plan.Market)}");
+        output.Paragraph(PlanWording.Lead(plan));
+        output.Table(["", Column.Number(""), ""], PlanWording.KeyFigures(plan).Select(key => new[] { key.Label, key.Figure, key.Meaning }));
         output.Paragraph(PlanWording.WhyThisComposer(plan));
-        WriteItems(plan, output);
-        OfferText.Write(plan, output);
-        if (plan.OffersFollowStock)
-            PriceGrid.Write(plan, output);
+        ItemText.Write(plan, output);
+        Highlights highlights = new(plan);
+        WriteOffers(plan, highlights, output);
+        if (plan is SequentialPlan sequential && BidPrices.AreShown(sequential))
+            BidPrices.Write(sequential, highlights, output);
         output.Heading("Promises and assumptions");
-        foreach (string note in PlanWording.Notes(plan))
+        foreach (string note in PlanNotes.All(plan))
             output.Paragraph(note);
     }
 
-    private static void WriteItems(SequentialPlan plan, TextOutput output)
+    /// <summary>What buyers face, which the report shows too.</summary>
+    public static void WriteOffers(Plan plan, Highlights highlights, TextOutput output)
     {
-        IReadOnlyList<Item> items = plan.Market.Items;
-        bool hasGamma = plan.UsesGamma;
-        string Price(Item item) => plan.Relaxed.ShadowPrices[item.Index] is { } price ? Figures.Money(price) : "none";
-        output.Heading("Items");
-        output.Items(
-            items,
-            hasGamma ? [Column.Number("Shadow price"), Column.Number("Gamma")] : [Column.Number("Shadow price")],
-            item => hasGamma ? [Price(item), Figures.Number(plan.Gamma(item.Index)!.Value)] : [Price(item)]
-        );
-        output.Paragraph("A shadow price is about how much one more unit would add to the bound.");
-        if (PlanWording.Threshold(plan) is { } threshold)
-            output.Paragraph(threshold);
+        if (plan is not SequentialPlan sequential)
+            return;
+        OfferText.Write(sequential, output);
+        if (sequential.OffersFollowStock)
+            new PriceGrid(sequential, highlights).Write(output);
     }
 }

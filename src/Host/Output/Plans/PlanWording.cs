@@ -1,17 +1,21 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Host.Output.Plans;
 
-/// <summary>
-/// What a plan promises and assumes, in plain sentences that every command shares. A statement that does not apply is null.
-/// </summary>
+/// <summary>What a plan's figures promise, in plain sentences that every command shares. A statement that does not apply is null.</summary>
 internal static class PlanWording
 {
-    private const int MostSamplesNamed = 6;
-    private const string Premise = "If demand is as the market file says";
+    private const string AsStated = "If demand is as the market file says";
+    private const string AsEstimated = "If demand is no more and no less than its cautious estimate";
+    private const string AtEstimate = " at the cautious estimate of demand";
+
+    /// <summary>Who comes: "40 buyers", or "120 expected buyers in 200 periods".</summary>
+    public static string Buyers(CheckedMarket market) =>
+        market.Season is { } season
+            ? $"{Figures.Number(market.ExpectedBuyers)} expected {(market.ExpectedBuyers == 1 ? "buyer" : "buyers")} {SeasonTimes.Span(season)}"
+            : Figures.Count(market.BuyerCount, "buyer");
 
     /// <summary>The one sentence to lead with: the guarantee, and the tightest limit that is proved.</summary>
     public static string Lead(Plan plan)
@@ -19,28 +23,36 @@ internal static class PlanWording
         string limit = plan.Ceiling is { } ceiling
             ? $"no way of {ceiling.Class} averages more than {Figures.MoneyUp(ceiling.Value)}"
             : $"no average above {Figures.MoneyUp(plan.Bound)} is possible with {BoundCoverage.Of(plan.Market)}";
-        return $"{Premise}, {Floor(plan)}, and {limit}{Caution(plan)}.";
+        return $"{Floor(plan)}, and {limit}{(plan.HoldsForTrueDemand() ? AtEstimate : "")}.";
     }
 
-    public static string Guarantee(Plan plan) => $"{Premise}, {Floor(plan)}. A single sale can bring less.";
+    public static string Guarantee(Plan plan) => $"{Floor(plan)}. A single sale can bring less.";
 
     public static string Bound(Plan plan) =>
         $"The bound is {Figures.MoneyUp(plan.Bound)}: no higher average {plan.Market.Measure()} is possible with "
-        + $"{BoundCoverage.Of(plan.Market)}{Caution(plan)}.";
+        + $"{BoundCoverage.Of(plan.Market)}{Caution(plan.Market)}.";
 
     public static string? Ceiling(Plan plan) =>
         plan.Ceiling is { } ceiling
-            ? $"The ceiling is {Figures.MoneyUp(ceiling.Value)}: no way of {ceiling.Class} averages more{Caution(plan)}."
+            ? $"The ceiling is {Figures.MoneyUp(ceiling.Value)}: no way of {ceiling.Class} averages more{Caution(plan.Market)}."
             : null;
+
+    /// <summary>Words to follow a mean or a limit that is for priors lowered by the key <c>confidence</c>; otherwise empty.</summary>
+    public static string Caution(CheckedMarket market) => market.IsCautious() ? AtEstimate : "";
 
     /// <summary>The guarantee, the ceiling if there is one, and the bound, each rounded to its safe side.</summary>
     public static IEnumerable<KeyFigure> KeyFigures(Plan plan)
     {
-        string proof = plan.GuaranteeConfidence is { } chance ? $", with {Figures.Percent(chance)} confidence" : "";
-        yield return new("Guarantee", Figures.MoneyDown(plan.Guarantee), $"This plan averages at least this{proof}. One sale can bring less.");
+        string caution = Caution(plan.Market);
+        string floor = $"This plan averages at least this{(plan.HoldsForTrueDemand() ? "" : caution)}{Confidence(plan)}{ShareOfLimit(plan)}.";
+        yield return new("Guarantee", Figures.MoneyDown(plan.Guarantee), $"{floor} One sale can bring less.");
         if (plan.Ceiling is { } ceiling)
-            yield return new("Ceiling", Figures.MoneyUp(ceiling.Value), $"No way of {ceiling.Class} averages more.");
-        yield return new("Bound", Figures.MoneyUp(plan.Bound), "A limit even if the stock had to last only on average.");
+            yield return new("Ceiling", Figures.MoneyUp(ceiling.Value), $"No way of {ceiling.Class} averages more{caution}.");
+        yield return new(
+            "Bound",
+            Figures.MoneyUp(plan.Bound),
+            $"Even if the stock had to last only on average, no more is possible{caution} with {BoundCoverage.Of(plan.Market)}."
+        );
     }
 
     /// <summary>
@@ -49,73 +61,36 @@ internal static class PlanWording
     public static string? MissedGuarantee(Tally simulated, double guarantee) =>
         !simulated.IsFarBelow(guarantee)
             ? null
-            : $"The simulated mean of {Figures.Money(simulated.Mean)} is far below the guarantee of {Figures.MoneyDown(guarantee)}, so do not rely on it or on its standard error. "
-                + $"Either the average rests on sales too rare to show in {Figures.Count(simulated.Count, "trial")}, as with a very heavy tail, "
+            : $"The simulated mean of {Figures.Money(simulated.Mean)} is far below the guarantee of {Figures.MoneyDown(guarantee)}, "
+                + "so do not rely on it or on its standard error. Either the average rests on sales too rare to show in "
+                + $"{Figures.Count(simulated.Count, "trial")}, as with a very heavy tail, "
                 + "or a model breaks its promises, which 'exante audit' tests.";
 
     public static string WhyThisComposer(Plan plan) => $"The composer is {plan.Composer.Name}, because {plan.Reason}.";
 
-    public static string Truthfulness(Plan plan) =>
-        plan.Truthfulness == Engine.Composers.Truthfulness.DominantStrategy
-            ? "Bidding her true values is best for each buyer, whatever the others bid (dominant-strategy truthful)."
-            : "Bidding her true values is best for each buyer on average, if the others do so too and the priors are right (Bayesian truthful).";
+    public static string Truthfulness(Plan plan) => PlanNotes.Truthfulness(plan);
 
-    public static string? PayingForNothing(Plan plan)
-    {
-        List<MarketEntry> entries = [];
-        foreach (BuyerKind kind in plan.Market.Present)
-        {
-            if ((entries.Count == 0 || entries[^1] != kind.Group.Entry) && plan.CanPayForNothing(kind))
-                entries.Add(kind.Group.Entry);
-        }
+    public static string? PayingForNothing(Plan plan) => PlanNotes.PayingForNothing(plan);
 
-        return entries.Count == 0
-            ? null
-            : $"A buyer in {Phrases.List(entries.Select(entry => entry.Name), "or")} can pay and receive nothing, as she may be charged for a chance. "
-                + "For her, taking part and telling the truth are best only on average over the seller's coins.";
-    }
-
-    public static string? Samples(Market market)
-    {
-        IReadOnlyList<DataSample> samples = market.Samples;
-        if (samples.Count == 0)
-            return null;
-        static string Size(double size) => $"{Phrases.Figure(size)} {(size == 1 ? "observation" : "observations")}";
-        string named = string.Join("; ", samples.Take(MostSamplesNamed).Select(sample => $"{Size(sample.Size)} from {sample.Source}"));
-        string rest =
-            samples.Count <= MostSamplesNamed
-                ? ""
-                : $"; and {Figures.Count(samples.Count - MostSamplesNamed)} more, the smallest of {Size(samples.Skip(MostSamplesNamed).Min(sample => sample.Size))}";
-        return $"The guarantee takes {(samples.Count == 1 ? "this sample" : "these samples")} as the truth, with no allowance for sampling error: {named}{rest}.";
-    }
-
-    /// <summary>With one item and welfare, the plan is a prophet inequality, and the shadow price is its threshold.</summary>
-    public static string? Threshold(Plan plan) =>
-        plan.Market.Objective != Objective.Welfare || plan.Relaxed.ShadowPrices is not [{ } threshold]
-            ? null
-            : $"The gambler's threshold is {Figures.Money(threshold)}, the shadow price: on average, as many buyers value the item above it as there are units, or fewer."
-                + (
-                    !plan.UsesGamma
-                        ? " The dynamic composer's prices move around it."
-                        : " A buyer whose value is above it buys, unless the item is held back."
-                );
-
-    /// <summary>Everything that the reader of a plan's figures must know.</summary>
-    public static string[] Notes(Plan plan)
-    {
-        string?[] notes = [Truthfulness(plan), PayingForNothing(plan), Samples(plan.Market.Stated), .. plan.Assumptions];
-        return [.. notes.OfType<string>()];
-    }
+    public static string[] Notes(Plan plan) => PlanNotes.All(plan);
 
     private static string Floor(Plan plan)
     {
-        string figure = Figures.MoneyDown(plan.Guarantee);
-        return plan.GuaranteeConfidence is { } chance
-            ? $"this plan's {plan.Market.Measure()} will average at least {figure}, with {Figures.Percent(chance)} confidence"
-            : $"this plan's {plan.Market.Measure()} is proven to average at least {figure}";
+        string premise = plan.Market.IsCautious() ? AsEstimated : AsStated;
+        if (plan.HoldsForTrueDemand())
+            premise = "If the data are a fair sample and the rest is as the market file says";
+        string verb = plan.GuaranteeConfidence is null ? "is proven to average" : "will average";
+        return $"{premise}, this plan's {plan.Market.Measure()} {verb} at least {Figures.MoneyDown(plan.Guarantee)}{Confidence(plan)}";
     }
 
-    // Under the key confidence, priors from data are lowered, so true demand may allow more than the limits.
-    private static string Caution(Plan plan) =>
-        plan.Market.Stated.Confidence is not null && plan.Market.Samples.Count > 0 ? " (at the cautious estimate of demand)" : "";
+    private static string Confidence(Plan plan) => plan.GuaranteeConfidence is { } chance ? $" with {Figures.Percent(chance)} confidence" : "";
+
+    private static string ShareOfLimit(Plan plan)
+    {
+        double limit = plan.Ceiling?.Value ?? plan.Bound;
+        if (plan.Market.IsCautious() || limit <= 0 || plan.Guarantee <= 0)
+            return "";
+        double share = Math.Min(1, Math.Floor((1000 * plan.Guarantee / limit) + 1e-9) / 1000);
+        return $", which is {Figures.Percent(share)} of the {(plan.Ceiling is null ? "bound" : "ceiling")}";
+    }
 }

@@ -1,82 +1,85 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
+using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Selling;
 using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Output.Plans;
 
-/// <summary>Shows how the dynamic composer's prices move, for a few turns and stocks of the items that can run out.</summary>
-internal static class PriceGrid
+/// <summary>Shows how prices move, for a few moments and stocks of the items and products that can run out.</summary>
+internal sealed class PriceGrid(SequentialPlan plan, Highlights highlights)
 {
-    private const int MostItems = 3,
-        MostStocks = 4,
-        MostTurns = 6,
-        MostGroups = 3;
+    private const int MostGrids = 3;
+    private const int MostRows = 6;
+    private const int MostKinds = 3;
 
-    public static void Write(SequentialPlan plan, TextOutput output)
+    private readonly CheckedMarket _market = plan.Market;
+    private readonly ShownOffers _offers = new(plan);
+    private bool _hasLotteries;
+
+    public void Write(TextOutput output)
     {
-        Item[] scarce = [.. plan.Market.Items.Where(item => plan.Market.IsScarce(item.Index))];
-        if (scarce.Length == 0)
+        if (_market.Present.Length == 0)
+            return;
+        if (highlights.ScarceOffers.Length == 0)
         {
-            output.Paragraph("No item can run out during this sale, so the prices do not move.");
+            output.Paragraph("Nothing on sale can run out, so the prices do not move.");
             return;
         }
 
-        foreach (Item item in scarce.Take(MostItems))
-            WriteItem(plan, item, output);
-        output.Paragraph(
-            "\"To come\" counts the later buyers who want the item."
-                + (plan.Market.MostItems > 1 ? " Her other items are at a typical stock." : "")
-                + (
-                    scarce.Length > MostItems
-                        ? $" The prices of {Figures.Count(scarce.Length - MostItems, "more item")} move likewise."
-                        : ""
-                )
-                + (plan.Market.Items.Count == 1 ? " --output FILE.csv writes the price for every turn and stock." : "")
-        );
+        foreach (Item named in Highlights.Top(highlights.ScarceOffers, MostGrids))
+            WriteGrid(named, output);
+        string legend = string.Join(' ', Legend());
+        if (legend != "")
+            output.Paragraph(legend);
     }
 
-    private static void WriteItem(SequentialPlan plan, Item item, TextOutput output)
+    private IEnumerable<string> Legend()
     {
-        int[] levels = [.. Spread.Over(item.Supply, MostStocks).Select(sold => item.Supply - sold)];
-        ShownOffers offers = new(plan);
-        List<string[]> rows = [];
-        foreach (var (kind, copy, toCome) in Turns(plan.Market, item))
-        {
-            int[] stock = offers.TypicalStock(kind, copy).ToArray();
-            string PriceAt(int left)
-            {
-                stock[item.Index] = left;
-                return OfferWording.Price(kind, offers.At(kind, copy, stock), Array.IndexOf(kind.Items, item.Index));
-            }
+        if (_market.Season is null)
+            yield return "\"To come\" counts the later buyers who name it.";
+        if (Array.Exists(_market.Present, kind => kind.Items.Length > 1 || kind.Uses(0).Length > 1) && _market.Items.Count > 1)
+            yield return "The other items are at a typical stock.";
+        if (highlights.ScarceOffers.Length > MostGrids)
+            yield return $"Shown are the {MostGrids} of {Figures.Count(highlights.ScarceOffers.Length)} that bring the most.";
+        if (!_hasLotteries && PriceSchedule.FindObstacle(_market) is null)
+            yield return $"'exante plan --output FILE.csv' writes the prices for every {(_market.Season is null ? "turn" : "time")} and stock.";
+    }
 
-            rows.Add([kind.Name, Figures.Count(toCome), .. levels.Select(PriceAt)]);
+    private void WriteGrid(Item named, TextOutput output)
+    {
+        Item item = highlights.Bottleneck(named);
+        int[] levels = Spread.StockLevels(item.Supply, least: Array.Find(named.Uses, use => use.Item == item.Index).Units);
+        List<string[]> rows = [];
+        foreach (var (turn, when) in _market.Season is { } season ? Times(season, named) : Turns(named))
+        {
+            int local = Array.IndexOf(turn.Kind.Items, named.Index);
+            string PriceAt(int left) => OfferWording.Price(turn.Kind, _offers.WithUnitsLeft(turn, item.Index, left), local);
+            rows.Add([turn.Kind.Name, when, .. levels.Select(PriceAt)]);
         }
 
-        output.Heading($"How the price of {item.Name} moves");
         bool hasCoins = rows.Exists(row => row.Skip(2).Any(price => price.Contains('%')));
-        output.Table(
-            ["Buyer", Column.Number("To come"), .. levels.Select(left => new Column($"{Figures.Count(left)} left", IsNumber: !hasCoins))],
-            rows
-        );
+        _hasLotteries |= hasCoins || rows.Exists(row => row.Skip(2).Contains(OfferWording.Menu));
+        Column moment = _market.Season is null ? Column.Number("To come") : SeasonTimes.Noun(_market.Season);
+        output.Heading($"How the price of {named.Name} moves{(named.IsProduct ? $" with the stock of {item.Name}" : "")}");
+        output.Table(["Buyer", moment, .. levels.Select(left => new Column($"{Figures.Count(left)} left", IsNumber: !hasCoins))], rows);
     }
 
-    /// <summary>Turns from the start to the end: some of each group where groups are few, and otherwise an even spread.</summary>
-    private static IEnumerable<(BuyerKind Kind, int Copy, long ToCome)> Turns(CheckedMarket market, Item item)
+    private IEnumerable<(Turn Turn, string When)> Turns(Item named)
     {
-        BuyerKind[] groups = Array.FindAll(market.Present, kind => kind.Items.Contains(item.Index));
-        long buyers = market.Interested[item.Index],
-            before = 0;
-        int[] spread = [.. Spread.Over(buyers, MostTurns)];
-        foreach (BuyerKind kind in groups)
+        BuyerKind[] kinds = Array.FindAll(_market.Present, kind => kind.Items.Contains(named.Index));
+        return Spread.Turns(kinds, MostRows).Select(turn => (turn.Turn, Figures.Count(turn.ToCome)));
+    }
+
+    private IEnumerable<(Turn Turn, string When)> Times(Season season, Item named)
+    {
+        IEnumerable<BuyerItem> ranked = highlights.Interests.Where(each => each.Named == named).OrderByDescending(each => each.Weight);
+        BuyerKind[] kinds = [.. ranked.Take(MostKinds).Select(interest => interest.Kind).OrderBy(kind => kind.Index)];
+        foreach (BuyerKind kind in kinds)
         {
-            IEnumerable<int> copies =
-                groups.Length <= MostGroups
-                    ? Spread.Over(kind.Count, MostTurns / groups.Length)
-                    : spread.Select(turn => (int)(turn - before)).Where(copy => copy >= 0 && copy < kind.Count);
-            foreach (int copy in copies)
-                yield return (kind, copy, buyers - before - copy - 1);
-            before += kind.Count;
+            foreach (double time in SeasonTimes.Round(season, SeasonTimes.Window(season, kind.Group.Arrivals!), MostRows - kinds.Length))
+                yield return (new Turn(kind, Moment.At(time)), SeasonTimes.Label(season, time));
         }
     }
 }

@@ -4,53 +4,45 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Host.Output.Plans;
 
-/// <summary>The offers that a plan shows. Ask for typical stocks and usual offers in the order of service.</summary>
+/// <summary>The offers that a plan shows. An instance belongs to one thread.</summary>
 internal sealed class ShownOffers(SequentialPlan plan)
 {
     private readonly IOfferViewer _viewer = plan.NewViewer();
-    private readonly double[] _planned = new double[plan.Market.Supplies.Length];
-    private readonly int[] _stock = [.. plan.Market.Supplies];
-    private int _group,
-        _copy;
 
-    /// <summary>The supply less the caps of all buyers before her, but not sold out. It is good until the next call.</summary>
-    public ReadOnlySpan<int> TypicalStock(BuyerKind kind, int copy = 0)
+    public TypicalStock Typical { get; } = new(plan);
+
+    /// <summary>The first turn of her kind, or in a season the first time at which she can come.</summary>
+    public Turn FirstTurn(BuyerKind kind)
     {
-        for (; _group < kind.Index; _group++, _copy = 0)
-            PassUntil(plan.Market.Kinds[_group].Count);
-        PassUntil(copy);
-        return _stock;
+        if (plan.Market.Season is not { } season)
+            return new(kind, Moment.OfTurn(0));
+        return new(kind, Moment.At(SeasonTimes.Window(season, kind.Group.Arrivals!).From));
     }
 
-    /// <summary>
-    /// What her group's first buyer faces: at a typical stock under the dynamic composer, and otherwise when nothing is held back.
-    /// </summary>
-    public Terms Usual(BuyerKind kind) => At(kind, 0, plan.OffersFollowStock ? TypicalStock(kind) : []);
+    /// <summary>What the first of her kind faces: at a typical stock where offers follow it, and otherwise when nothing is held back.</summary>
+    public Terms Usual(BuyerKind kind)
+    {
+        Turn first = FirstTurn(kind);
+        return At(first, plan.OffersFollowStock ? Typical.At(first) : []);
+    }
 
-    /// <summary>What a buyer faces after so many of her group, at a stock. Only the dynamic composer looks at either.</summary>
-    public Terms At(BuyerKind kind, int copy, ReadOnlySpan<int> stock)
+    /// <summary>What she faces when one item has so many units left, and the others a typical stock.</summary>
+    public Terms WithUnitsLeft(Turn turn, int item, int unitsLeft)
+    {
+        int[] stock = [.. Typical.At(turn)];
+        stock[item] = unitsLeft;
+        return At(turn, stock);
+    }
+
+    public Terms At(Turn turn, ReadOnlySpan<int> stock)
     {
         try
         {
-            return CheckedTerms.Of(kind, _viewer.MechanismAt(kind, Moment.OfTurn(copy), stock).Describe());
+            return CheckedTerms.Of(turn.Kind, _viewer.MechanismAt(turn.Kind, turn.Moment, stock).Describe());
         }
         catch (Exception error) when (PluginFaultException.ShouldWrap(error))
         {
-            throw new PluginFaultException(kind.Group, error);
+            throw new PluginFaultException(turn.Kind.Group, error);
         }
-    }
-
-    private void PassUntil(int copy)
-    {
-        int[] items = plan.Market.Kinds[_group].Items;
-        for (int local = 0; local < items.Length && copy > _copy; local++)
-        {
-            int item = items[local],
-                supply = plan.Market.Supplies[item];
-            _planned[item] += (copy - _copy) * plan.Relaxed.Allotments[_group].Caps[local];
-            _stock[item] = Math.Clamp((int)Math.Round(supply - _planned[item]), Math.Min(1, supply), supply);
-        }
-
-        _copy = Math.Max(_copy, copy);
     }
 }

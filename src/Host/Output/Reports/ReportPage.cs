@@ -17,17 +17,9 @@ internal static class ReportPage
 
     public static Markup Write(Comparison comparison, string marketName, Workers workers)
     {
-        SequentialPlan plan = comparison.Plan;
-        Highlights highlights = new(plan);
-        StockCourse course = new(
-            plan.Policy,
-            [.. highlights.ItemsOnSale.Take(Highlights.MostCharts)],
-            comparison.Trials,
-            comparison.Seed,
-            workers
-        );
         Assembly program = typeof(ReportPage).Assembly;
         using StreamReader style = new(program.GetManifestResourceStream("report.css")!);
+        string version = program.GetName().Version!.ToString(3);
         return Markup.Of(
             $"""
             <!DOCTYPE html>
@@ -43,22 +35,37 @@ internal static class ReportPage
             <body>
             <main>
             {Opening.Write(comparison, marketName)}
-            {ResultSections.Alternatives(comparison)}
-            {ResultSections.Spread(comparison)}
-            {SellingSections.Stock(plan, highlights, course)}
-            {SellingSections.Prices(plan, highlights)}
-            {SellingSections.Curves(plan, highlights)}
-            {TableSections.Items(comparison, highlights, course.MeanSold)}
-            {HtmlLayout.Section("offers", output => OfferText.Write(plan, output))}
-            {TableSections.Checks(plan)}
-            <footer>Made by ExAnte {program.GetName().Version!.ToString(
-                3
-            )} from {marketName}. Amounts are in the market file's own unit of money.</footer>
+            {Sections(comparison, workers)}
+            <footer>Made by ExAnte {version} from {marketName}. Amounts are in the market file's own unit of money.</footer>
             </main>
             </body>
             </html>
 
             """
         );
+    }
+
+    private static IEnumerable<Markup> Sections(Comparison comparison, Workers workers)
+    {
+        Plan plan = comparison.Plan;
+        Highlights highlights = new(plan);
+        double[]? meanSold = null;
+        yield return ResultSections.Alternatives(comparison);
+        yield return ResultSections.Spread(comparison);
+        if (plan is SequentialPlan sequential)
+        {
+            int[] charted = [.. highlights.ItemsOnSale.Take(Blocks.MostCharts).Select(item => item.Index)];
+            StockCourse course = new(sequential.Policy, charted, comparison.Trials, comparison.Seed, workers);
+            meanSold = course.MeanSold;
+            yield return SellingSections.Stock(plan, highlights, course);
+            yield return SellingSections.Prices(sequential, highlights);
+            yield return BidPriceSection.Write(sequential, highlights);
+        }
+
+        yield return SellingSections.Curves(plan, highlights);
+        yield return TableSections.Items(comparison, highlights, meanSold);
+        yield return HtmlLayout.Section("products", output => ItemText.WriteProducts(plan.Market, output));
+        yield return HtmlLayout.Section("offers", output => PlanText.WriteOffers(plan, highlights, output));
+        yield return TableSections.Checks(plan);
     }
 }

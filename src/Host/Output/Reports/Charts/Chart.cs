@@ -14,15 +14,21 @@ internal sealed class Chart
         FontSize = 11.5,
         LineHeight = 13;
 
-    private const double Foot = 42;
+    public const double UsualRight = 22;
+
+    private const double Foot = 44;
+    private const double TitleRoom = 16;
 
     private readonly double _top;
 
     /// <summary>The top and right margins hold direct labels.</summary>
-    public Chart(Axis x, Axis y, double top = 10, double right = 18)
+    public Chart(Axis x, Axis y, double top = 10, double right = UsualRight)
     {
-        (X, Y, _top, x.Position, y.Position) = (x, y, top, AxisPosition.Bottom, AxisPosition.Left);
-        (x.AxislineStyle, x.TickStyle, y.MajorGridlineStyle, y.IntervalLength) = (LineStyle.Solid, TickStyle.Outside, LineStyle.Solid, 40);
+        string? title = y.Title;
+        (X, Y) = (x, y);
+        _top = title is null ? top : top + TitleRoom;
+        (x.Position, x.AxislineStyle, x.TickStyle) = (AxisPosition.Bottom, LineStyle.Solid, TickStyle.Outside);
+        (y.Position, y.MajorGridlineStyle, y.IntervalLength, y.Title) = (AxisPosition.Left, LineStyle.Solid, 40, null);
         Model = new PlotModel
         {
             Axes = { x, y },
@@ -31,9 +37,13 @@ internal sealed class Chart
             DefaultFontSize = FontSize,
             TextColor = ChartColours.Soft,
             Padding = new OxyThickness(3, 0, 0, 0),
-            PlotMargins = new OxyThickness(double.NaN, top, right, Foot),
+            PlotMargins = new OxyThickness(double.NaN, _top, right, Foot),
             PlotAreaBorderThickness = new OxyThickness(0),
         };
+
+        // Beside the axis, a title could touch the ticks' labels, whose width depends on the reader's font.
+        if (title is not null)
+            Label(title, new(x.Minimum, y.Maximum), ChartColours.Soft, shift: 0.1, drop: LineHeight - _top);
     }
 
     public PlotModel Model { get; }
@@ -41,6 +51,9 @@ internal sealed class Chart
     public Axis X { get; }
 
     public Axis Y { get; }
+
+    /// <summary>Room for so many characters in the usual fonts.</summary>
+    public static double TextWidth(int characters) => 0.57 * FontSize * characters;
 
     /// <summary>An axis of amounts, or of whole numbers.</summary>
     public static Axis Scale(string? title, double least, double most, bool whole = false) =>
@@ -51,7 +64,7 @@ internal sealed class Chart
             Maximum = most > least ? most : least + 1,
             MinimumMajorStep = whole ? 1 : 0,
             LabelFormatter = Short,
-            AxisTitleDistance = 6,
+            AxisTitleDistance = 8,
             TickStyle = TickStyle.None,
             MajorTickSize = 4,
             MinorTickSize = 0,

@@ -1,6 +1,7 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Files.Writing;
+using ExAnte.Host.Output.Plans;
 using OxyPlot;
 using OxyPlot.Axes;
 
@@ -18,7 +19,7 @@ internal static class ComparisonChart
             half = Math.Min(0.3, 0.07 * rows.Count);
         Axis names = Chart.Scale(null, -rows.Count + 0.5, 0.5);
         (names.MajorStep, names.MinorStep, names.LabelFormatter) = (1, 1, place => rows[(int)Math.Round(-place)].Name);
-        Chart chart = new(Chart.Scale($"Mean {comparison.Plan.Market.Objective.Keyword()}", 0, most), names, top: 22, right: 48);
+        Chart chart = new(Chart.Scale($"Mean {comparison.Plan.Market.Measure()}", 0, most), names, top: 22, right: 48);
         (names.MajorGridlineStyle, names.TextColor) = (LineStyle.None, ChartColours.Dark);
         foreach (var (place, row) in rows.Index())
         {
@@ -33,7 +34,7 @@ internal static class ComparisonChart
         }
 
         chart.Line([new(bound, names.Minimum), new(bound, names.Maximum)], ChartColours.Orange, 1.5, LineStyle.Dash);
-        chart.Label($"bound {Figures.Money(bound)}", new(bound, names.Maximum), ChartColours.Orange, shift: -0.1, drop: -10);
+        chart.Label($"bound {Figures.MoneyUp(bound)}", new(bound, names.Maximum), ChartColours.Orange, shift: -0.1, drop: -10);
         return chart.ToSvg("Bars of each way of selling against the bound. The table below has the figures.");
     }
 }

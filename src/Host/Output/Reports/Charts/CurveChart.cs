@@ -2,6 +2,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets.Priors;
 using ExAnte.Engine.Markets.Priors.Distributions;
 using ExAnte.Files.Writing;
+using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;
 using OxyPlot;
 
@@ -23,7 +24,8 @@ internal static class CurveChart
         double budget = interest.Kind.Budget,
             cost = interest.Kind.CostsToServe?[interest.Local] ?? 0;
         bool isRevenue = objective == Objective.Revenue;
-        PriceCurve closure = isRevenue ? prior.RevenueCurve(budget, cost) : prior.WelfareCurve();
+        PriceRule rule = interest.Named.PriceRule;
+        PriceCurve closure = isRevenue ? prior.RevenueCurveUnder(rule, budget, cost) : prior.WelfareCurveUnder(rule);
         if (closure.Count < 2)
             return null;
 
@@ -32,6 +34,7 @@ internal static class CurveChart
             widest = cap is > 0 and < 0.025 ? 10 * cap : 1;
         DataPoint[] raw = RawPoints(
             prior,
+            rule,
             isRevenue ? new RevenuePoints(prior.Distribution, budget, cost) : new WelfarePoints(prior.Distribution),
             widest
         );
@@ -47,7 +50,7 @@ internal static class CurveChart
 
         Chart chart = new(
             Chart.Scale("Chance of a sale", 0, widest),
-            Chart.Scale(isRevenue ? "Revenue" : "Welfare", 0, 1.08 * top),
+            Chart.Scale(cost > 0 ? $"{objective}, less the cost of serving her" : $"{objective}", 0, 1.08 * top),
             top: 22,
             right: 64
         );
@@ -59,20 +62,20 @@ internal static class CurveChart
             chart.Line(raw, ChartColours.Dark, 1.2);
         chart.Line([new(cap, 0), new(cap, chart.Y.Maximum)], ChartColours.Orange, 1.5, LineStyle.Dash);
         chart.Dots([new(cap, closure.ValueAt(cap))], ChartColours.Orange, 4);
-        chart.Label($"cap {Figures.Percent(cap)}", new(cap, chart.Y.Maximum), ChartColours.Orange, shift: cap < 0.1 * widest ? 0.1 : 0, drop: -10);
+        double shift = cap < 0.1 * widest ? 0.1 : 0;
+        chart.Label($"cap {Figures.Percent(cap)}", new(cap, chart.Y.Maximum), ChartColours.Orange, shift, drop: -10);
         chart.LabelEnds([("closure", top, ChartColours.Blue), .. raw.TakeLast(1).Select(end => ("one price", end.Y, ChartColours.Dark))]);
         string whom = Phrases.OneLine(interest.Kind.Name);
+        string reached = Figures.Money(closure.ValueAt(cap));
         return Blocks.Figure(
-            interest.ItemName,
-            interest.Kind.Count > 1 ? $"From one buyer of {whom}" : $"From {whom}",
-            chart.ToSvg(
-                $"The curve of {interest.ItemName} for {whom} reaches {Figures.Money(closure.ValueAt(cap))} at her cap of {Figures.Percent(cap)}."
-            )
+            interest.Named.Name,
+            interest.Kind.Count != 1 ? $"From one buyer of {whom}" : $"From {whom}",
+            chart.ToSvg($"The curve of {interest.Named.Name} for {whom} reaches {reached} at her cap of {Figures.Percent(cap)}.")
         );
     }
 
     /// <summary>The points of single prices, in order of sale chance and no closer than the chart can show.</summary>
-    private static DataPoint[] RawPoints(Prior prior, IPricePoints source, double widest)
+    private static DataPoint[] RawPoints(Prior prior, PriceRule rule, IPricePoints source, double widest)
     {
         // A budget parts her chance of a sale from the chance that her value reaches the price, so quantiles of every size are needed.
         IEnumerable<double> survivals = Enumerable
@@ -83,6 +86,8 @@ internal static class CurveChart
         return
         [
             .. prices
+                .Select(price => rule.AtMost(Math.Max(price, rule.Lowest)))
+                .Where(double.IsFinite)
                 .Select(source.At)
                 .Where(point => point.SaleChance <= widest && point.Value >= 0)
                 .OrderBy(point => point.SaleChance)

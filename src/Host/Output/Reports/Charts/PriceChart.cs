@@ -1,83 +1,69 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
+using ExAnte.Engine.Markets;
+using ExAnte.Engine.Selling;
 using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;
 using OxyPlot;
+using OxyPlot.Axes;
 
 namespace ExAnte.Host.Output.Reports.Charts;
 
-/// <summary>
-/// The dynamic composer's price of one item for one group, against the units left. With a single unit it is drawn against her turn.
-/// </summary>
-internal sealed class PriceChart(SequentialPlan plan, BuyerItem interest)
+/// <summary>The price of one item or product for one kind of buyer, as the sale goes on and the stock of an item falls.</summary>
+internal sealed class PriceChart(SequentialPlan plan, BuyerItem interest, Item item)
 {
-    private const int MostPoints = 50,
-        MostDotted = 16;
+    private const int MostPoints = 60;
 
-    private readonly int _supply = plan.Market.Supplies[interest.Item],
-        _count = interest.Kind.Count;
+    private readonly ShownOffers _offers = new(plan);
+    private readonly int _count = interest.Kind.Count;
+    private readonly string _whom = Phrases.OneLine(interest.Kind.Name);
 
     /// <summary>Null where she is not quoted a price at two or more points.</summary>
     public Markup? Draw()
     {
-        (string Name, int Copy, OxyColor Colour, LineStyle Style)[] turns =
-        [
-            ("first", 0, ChartColours.Blue, LineStyle.Solid),
-            ("last", _count - 1, ChartColours.Soft, LineStyle.Dot),
-            ("middle", _count / 2, ChartColours.Orange, LineStyle.Dash),
-        ];
-        var lines = turns
-            .Take(_supply == 1 ? 1 : _count)
-            .Select(turn => (turn.Name, turn.Colour, turn.Style, Points: Trace(turn.Copy)))
-            .Where(line => line.Points.Any(point => point.IsDefined()))
-            .ToArray();
-        double[] prices = [.. lines.SelectMany(line => line.Points).Where(point => point.IsDefined()).Select(point => point.Y)];
-        if (prices.Length < 2)
-            return null;
-
-        Chart chart = new(
-            _supply > 1 ? Chart.Scale("Units left", 1, _supply, whole: true) : Chart.Scale("Her turn in the group", 1, _count, whole: true),
-            Chart.Scale("Price", 0, 1.08 * prices.Max()),
-            right: 48
-        );
-        foreach (var (_, colour, style, points) in lines)
-        {
-            chart.Line(points, colour, style: style);
-            if (points.Count(point => point.IsDefined()) <= MostDotted)
-                chart.Dots(points, colour, 2.5);
-        }
-
-        if (_supply > 1 && _count > 1)
-            chart.LabelEnds(lines.Select(line => (line.Name, line.Points.Last(point => point.IsDefined()).Y, line.Colour)));
-        string whom = Phrases.OneLine(interest.Kind.Name);
-        return Blocks.Figure(
-            interest.ItemName,
-            _supply > 1 && _count > 1 ? $"For {whom}, by her turn in the group" : $"For {whom}",
-            chart.ToSvg(
-                $"The price of {interest.ItemName} for {whom} lies between {Figures.Money(prices.Min())} and {Figures.Money(prices.Max())}."
-            )
-        );
+        if (plan.Market.Season is { } season)
+            return OverTime(season);
+        return item.Supply > 1 ? OverStock() : OverTurns();
     }
 
-    private DataPoint[] Trace(int copy)
+    private Markup? OverTime(Season season)
     {
-        ShownOffers offers = new(plan);
-        int[] stock = offers.TypicalStock(interest.Kind, copy).ToArray();
-        return
-        [
-            .. Spread
-                .Over(_supply > 1 ? _supply : _count, MostPoints)
-                .Select(step => step + 1)
-                .Select(at =>
-                {
-                    stock[interest.Item] = _supply > 1 ? at : 1;
-                    var quotes = offers
-                        .At(interest.Kind, _supply > 1 ? copy : at - 1, stock)
-                        .Prices.Where(quote => quote.Item == interest.Local)
-                        .ToArray();
-                    return quotes.Length == 0 ? DataPoint.Undefined : new DataPoint(at, quotes.MaxBy(quote => quote.Probability).Price);
-                }),
-        ];
+        double[] times = TimeAxis.Times(season, SeasonTimes.Window(season, interest.Kind.Group.Arrivals!), MostPoints);
+        int least = Array.Find(interest.Named.Uses, use => use.Item == item.Index).Units;
+        (string, DataPoint[]) Line(int left) => ($"{Chart.Short(left)} left", Array.ConvertAll(times, time => At(time, Moment.At(time), left)));
+        return Figure(new(LineChart.Three(Spread.StockLevels(item.Supply, least)).Select(Line)), TimeAxis.Of(plan.Market), "");
+    }
+
+    private Markup? OverStock()
+    {
+        (string Name, int Copy)[] turns = [(_count > 1 ? "first" : "", 0), ("last", _count - 1), ("middle", _count / 2)];
+        DataPoint[] Trace(int copy) => [.. Spread.Over(item.Supply, MostPoints).Select(at => At(at + 1, Moment.OfTurn(copy), at + 1))];
+        LineChart chart = new(turns.Take(_count).Select(turn => (turn.Name, Trace(turn.Copy))));
+        return Figure(chart, Chart.Scale("Units left", 1, item.Supply, whole: true), _count > 1 ? ", by her turn in the group" : "");
+    }
+
+    private Markup? OverTurns()
+    {
+        DataPoint[] points = [.. Spread.Over(_count, MostPoints).Select(copy => At(copy + 1, Moment.OfTurn(copy), left: 1))];
+        return Figure(new([("", points)]), Chart.Scale("Her turn in the group", 1, _count, whole: true), "");
+    }
+
+    /// <summary>Where a coin picks the price, the likelier one.</summary>
+    private DataPoint At(double x, Moment moment, int left)
+    {
+        Terms terms = _offers.WithUnitsLeft(new Turn(interest.Kind, moment), item.Index, left);
+        var quotes = terms.Prices.Where(quote => quote.Item == interest.Local).ToArray();
+        return quotes.Length == 0 ? DataPoint.Undefined : new DataPoint(x, quotes.MaxBy(quote => quote.Probability).Price);
+    }
+
+    private Markup? Figure(LineChart chart, Axis x, string detail)
+    {
+        if (chart.IsEmpty)
+            return null;
+        var (name, rule) = (interest.Named.Name, interest.Named.PriceRule);
+        string stock = interest.Named.IsProduct ? $", by the stock of {Phrases.OneLine(item.Name)}" : "";
+        string description = $"The price of {name} for {_whom} lies between {Figures.Price(chart.Least, rule)} and {Figures.Price(chart.Most, rule)}.";
+        return Blocks.Figure(name, $"For {_whom}{detail}{stock}", chart.Draw(x, "Price", description));
     }
 }

@@ -1,20 +1,17 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Simulation;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Files.Writing;
 using OxyPlot;
 
 namespace ExAnte.Host.Output.Reports.Charts;
 
-/// <summary>One item's stock as the buyers come.</summary>
+/// <summary>One item's stock as the sale goes on.</summary>
 internal static class StockChart
 {
-    public static Markup Draw(Item item, StockPoint[] course)
+    public static Markup Draw(CheckedMarket market, Item item, StockPoint[] course)
     {
-        Chart chart = new(
-            Chart.Scale("Buyers served", 0, course[^1].Position, whole: true),
-            Chart.Scale("Units left", 0, item.Supply, whole: true),
-            right: 44
-        );
+        Chart chart = new(TimeAxis.Of(market), Chart.Scale("Units left", 0, item.Supply, whole: true), right: 44);
         chart.Area(
             [
                 .. course.Select(point => new DataPoint(point.Position, point.High)),

@@ -7,10 +7,19 @@ namespace ExAnte.Host.Output.Reports.Html;
 /// <summary>The parts that sections are made of.</summary>
 internal static class Blocks
 {
+    /// <summary>In one section.</summary>
+    public const int MostCharts = 6;
+
     private const int LongestCell = 600;
 
     public static Markup Section(string id, string heading, params IEnumerable<Markup> blocks) =>
         Markup.Of($"<section id=\"{id}\">\n<h2>{heading}</h2>\n{blocks}\n</section>");
+
+    /// <summary>A section that has only the reason for its missing chart.</summary>
+    public static Markup NoChart(string id, string heading, string reason) => Section(id, heading, Paragraph($"There is no chart, as {reason}."));
+
+    /// <summary>A long block that the reader opens by its title.</summary>
+    public static Markup Folded(string title, Markup block) => Markup.Of($"<details><summary>{title}</summary>\n{block}\n</details>");
 
     public static Markup Paragraph(string text) => Markup.Of($"<p>{text}</p>");
 

@@ -2,6 +2,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Comparisons;
+using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Charts;
 using ExAnte.Host.Output.Terminal;
 
@@ -18,7 +19,7 @@ internal static class ResultSections
             comparison.Plan.Bound > 0
                 ? Figure(
                     "The mean, and its share of the bound",
-                    "Dark blue is this plan. A black tick is a proven floor.",
+                    "Dark blue is this plan. A black tick is a guarantee.",
                     ComparisonChart.Draw(comparison)
                 )
                 : Note("There is no chart, as the bound is zero.");
@@ -29,7 +30,7 @@ internal static class ResultSections
             "comparison",
             "How the ways of selling compare",
             Paragraph(
-                $"This plan uses the {comparison.PlanRow.Name} composer. Composers are the ways of selling that come with a proven floor, "
+                $"This plan uses the {comparison.PlanRow.Name} composer. Composers are the ways of selling that come with a guarantee, "
                     + $"and baselines are the usual alternatives. {ComparisonWords.Method(comparison)}"
             ),
             Grid(chart, Group(ComparisonWords.Verdicts(comparison).Select(Paragraph))),
@@ -45,13 +46,9 @@ internal static class ResultSections
         double[] outcomes = [.. comparison.PlanRow.Outcomes.Order()];
         double Quantile(double share) => outcomes[(int)Math.Round(share * (outcomes.Length - 1))];
         static bool Differ(double low, double high) => high - low > 1e-9 * Math.Abs(high);
-        string objective = comparison.Plan.Market.Objective.Keyword();
+        string objective = comparison.Plan.Market.Measure();
         if (!Differ(outcomes[0], outcomes[^1]))
-            return Section(
-                Id,
-                Heading,
-                Paragraph($"There is no chart, as every simulated sale brought the same {objective}: {Figures.Money(outcomes[0])}.")
-            );
+            return NoChart(Id, Heading, $"every simulated sale brought the same {objective}: {Figures.Money(outcomes[0])}");
 
         // A few extreme sales would squeeze all the others into one bar.
         var (least, most) = (Quantile(0.002), Quantile(0.998));
@@ -78,10 +75,11 @@ internal static class ResultSections
                 ),
                 Group(
                     Paragraph(
-                        $"The proven floor holds for the average only: {Figures.Percent(below)} of the simulated sales brought less than it."
+                        $"The guarantee holds for the average only: {Figures.Percent(below)} of the sales simulated"
+                            + $"{PlanWording.Caution(comparison.Plan.Market)} brought less than it."
                     ),
                     Table(
-                        ["Simulated sale", Column.Number(comparison.Plan.Market.Objective.ToString())],
+                        ["Simulated sale", Column.Number(comparison.Plan.Market.MeasureTitle())],
                         marks.Select(mark => new[] { mark.Label, Figures.Money(Quantile(mark.Share)) })
                     )
                 )

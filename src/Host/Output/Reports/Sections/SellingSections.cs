@@ -1,7 +1,9 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Simulation;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Files.Writing;
+using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Charts;
 
 using static ExAnte.Host.Output.Reports.Html.Blocks;
@@ -12,24 +14,28 @@ namespace ExAnte.Host.Output.Reports.Sections;
 internal static class SellingSections
 {
     private const string Selection = "These bring the most.";
+    private const string NoCurve = "buyers whose values come as a joint list of types have no curve for a single item";
 
-    public static Markup Stock(SequentialPlan plan, Highlights highlights, StockCourse course)
+    public static Markup Stock(Plan plan, Highlights highlights, StockCourse course)
     {
-        const string Id = "stock",
-            Heading = "Stock over the course of the sale";
-        int[] items = [.. highlights.ItemsOnSale.Take(Highlights.MostCharts).Order()];
+        const string Id = "stock";
+        const string Heading = "Stock over the course of the sale";
+        Item[] items = Highlights.Top(highlights.ItemsOnSale, MostCharts);
         if (items.Length == 0)
-            return Section(Id, Heading, Paragraph("There is no chart, as no item has both units and buyers."));
-        Markup Panel(int item) =>
+            return NoChart(Id, Heading, "no item has both units and buyers");
+        Markup Panel(Item item) =>
             Figure(
-                plan.Market.Items[item].Name,
-                $"{Figures.Number(course.MeanSold[item])} of {Figures.Count(plan.Market.Supplies[item])} sold on average",
-                StockChart.Draw(plan.Market.Items[item], course.Of(item))
+                item.Name,
+                $"{Figures.Number(course.MeanSold[item.Index])} of {Figures.Count(item.Supply)} sold on average",
+                StockChart.Draw(plan.Market, item, course.Of(item.Index))
             );
         return Section(
             Id,
             Heading,
-            Paragraph("The line is the mean over the simulated sales. The band holds the stock of at least eight sales in ten."),
+            Paragraph(
+                $"The line is the mean over the simulated sales{PlanWording.Caution(plan.Market)}. "
+                    + "The band holds the stock of at least eight of them in ten."
+            ),
             Grid(items.Select(Panel)),
             More(highlights.ItemsOnSale.Length - items.Length, "item", Selection)
         );
@@ -37,76 +43,69 @@ internal static class SellingSections
 
     public static Markup Prices(SequentialPlan plan, Highlights highlights)
     {
-        const string Id = "prices",
-            Heading = "Prices against the remaining stock";
+        const string Id = "prices";
+        string heading = plan.Market.Season is null ? "Prices against the remaining stock" : "Prices over time and stock";
         if (!plan.OffersFollowStock)
-            return Section(
-                Id,
-                Heading,
-                Paragraph(
-                    $"There is no chart, as offers under {plan.Composer.Name} do not move with the stock. They are listed below."
-                )
-            );
-        int[] scarce = Array.FindAll(highlights.ItemsOnSale, plan.Market.IsScarce);
-        Markup? Panel(int item) =>
-            new PriceChart(plan, highlights.Interests.Where(interest => interest.Item == item).MaxBy(interest => interest.Weight)).Draw();
-        Markup[] panels = [.. scarce.Take(Highlights.MostCharts).Order().Select(Panel).OfType<Markup>()];
+            return NoChart(Id, heading, $"offers under {plan.Composer.Name} do not move with the stock. They are listed below");
+        if (highlights.ScarceOffers.Length == 0)
+            return NoChart(Id, heading, "nothing on sale can run out, so no price moves");
+        BuyerItem[] interests = MainInterests(highlights);
+        Markup[] panels = [.. interests.Select(each => new PriceChart(plan, each, highlights.Bottleneck(each.Named)).Draw()).OfType<Markup>()];
         if (panels.Length == 0)
-        {
-            string reason =
-                scarce.Length == 0
-                    ? "no item can run out before its last buyer, so no price moves"
-                    : "the main buyers are not quoted a range of posted prices";
-            return Section(Id, Heading, Paragraph($"There is no chart, as {reason}."));
-        }
-
+            return NoChart(Id, heading, "the main buyers are not quoted a range of posted prices");
+        string others = plan.Market.Items.Count > 1 ? " The other items are at a stock that is typical at that point." : "";
+        int shown = interests.DistinctBy(interest => interest.Named).Count();
         return Section(
             Id,
-            Heading,
-            Paragraph(
-                "Each chart follows the buyers who bring the most for an item that can run out. Where a line breaks off, the item is kept for later buyers."
-                    + (plan.Market.MostItems > 1 ? " The other items are at a stock that is typical at her turn." : "")
-            ),
+            heading,
+            Paragraph($"The charts follow the buyers who bring the most. Where a line breaks off, she is not offered it.{others}"),
             Grid(panels),
-            More(scarce.Length - panels.Length, "item", "The others bring less, or have no range of prices.")
+            More(highlights.ScarceOffers.Length - shown, plan.Market.Products.Count > 0 ? "product" : "item", Selection)
         );
     }
 
-    public static Markup Curves(SequentialPlan plan, Highlights highlights)
+    public static Markup Curves(Plan plan, Highlights highlights)
     {
-        string objective = plan.Market.Objective.Keyword(),
-            heading = $"{plan.Market.Objective} curves and the chosen caps";
+        const string Id = "curves";
+        CheckedMarket market = plan.Market;
+        string objective = market.Objective.Keyword();
+        string heading = $"{market.Objective} curves and the chosen caps";
         IEnumerable<BuyerItem> drawable = highlights.Interests.Where(interest => CurveChart.PriorOf(interest) is not null);
         int count = drawable.Count();
         Markup[] panels =
         [
             .. drawable
                 .OrderByDescending(interest => interest.Weight)
-                .Take(Highlights.MostCharts)
+                .Take(MostCharts)
                 .OrderBy(interest => (interest.Kind.Index, interest.Local))
-                .Select(interest => CurveChart.Draw(interest, plan.Market.Objective))
+                .Select(interest => CurveChart.Draw(interest, market.Objective))
                 .OfType<Markup>(),
         ];
-        const string NoCurve = "buyers whose values come as a joint list of types have no curve for a single item";
         if (panels.Length == 0)
-            return Section(
-                "curves",
-                heading,
-                Paragraph(
-                    $"There is no chart, as {(count == 0 && plan.Market.BuyerCount > 0 ? NoCurve : $"no price brings any {objective}")}."
-                )
-            );
+            return NoChart(Id, heading, count == 0 && market.Present.Length > 0 ? NoCurve : $"no price brings any {objective}");
         return Section(
-            "curves",
+            Id,
             heading,
             Paragraph(
-                $"A lower price sells more often. The dark curve is the expected {objective} from one buyer at each single price, were this her only item. "
+                $"A lower price sells more often. The dark curve is the expected {objective} from one buyer at each single price"
+                    + $"{PlanWording.Caution(market)}, were this all that she wanted"
+                    + (market.HasCosts ? ", and before the items' cost and salvage. " : ". ")
                     + "The closure is the most that a coin between two prices brings within each chance of a sale. "
-                    + "Her cap is the chance that the plan sets aside for her, so that the supply lasts on average."
+                    + "Her cap is her chance of a sale if the stock had to last only on average."
             ),
             Grid(panels),
             More(count - panels.Length, "curve", Selection),
             Note(highlights.Interests.Count() > count ? $"Left out: {NoCurve}." : null)
         );
+    }
+
+    /// <summary>The weightiest kind of buyer for each of the weightiest things on sale, and where those are few, further kinds.</summary>
+    private static BuyerItem[] MainInterests(Highlights highlights)
+    {
+        Item[] named = Highlights.Top(highlights.ScarceOffers, MostCharts);
+        int kindsEach = Math.Min(2, MostCharts / named.Length);
+        IEnumerable<BuyerItem> Weightiest(Item one) =>
+            highlights.Interests.Where(interest => interest.Named == one).OrderByDescending(interest => interest.Weight).Take(kindsEach);
+        return [.. named.SelectMany(one => Weightiest(one).OrderBy(interest => interest.Kind.Index))];
     }
 }

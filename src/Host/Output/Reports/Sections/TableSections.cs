@@ -3,7 +3,6 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Files.Writing;
-using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Terminal;
 
@@ -17,36 +16,34 @@ internal static class TableSections
     private const int MostItems = 25,
         MostChecks = 30;
 
-    public static Markup Items(Comparison comparison, Highlights highlights, double[] meanSold)
+    /// <summary>The mean units sold are given where the sale's course was simulated.</summary>
+    public static Markup Items(Comparison comparison, Highlights highlights, double[]? meanSold)
     {
-        SequentialPlan plan = comparison.Plan;
-        List<(Column Column, Func<int, string> Cell)> columns =
+        Plan plan = comparison.Plan;
+        List<(Column Column, Func<Item, string> Cell)> columns =
         [
-            ("Item", item => plan.Market.Items[item].Name),
-            (Column.Number("One more unit"), item => plan.Relaxed.ShadowPrices[item] is { } worth ? Figures.Money(worth) : "none"),
-            (Column.Number("Supply"), item => Figures.Count(plan.Market.Supplies[item])),
-            (Column.Number("Mean sold"), item => Figures.Number(meanSold[item])),
+            ("Item", item => item.Name),
+            (Column.Number("Supply"), item => Figures.Count(item.Supply)),
+            .. ItemText.Columns(plan),
         ];
-        if (plan.UsesGamma)
-            columns.Add((Column.Number("Gamma"), item => Figures.Percent(plan.Gamma(item)!.Value)));
-        if (comparison.FixedPrices is { } found)
-            columns.Add((Column.Number("Price under static-prices"), item => ComparisonWords.Price(found.Prices[item])));
+        if (meanSold is not null)
+            columns.Insert(2, (Column.Number("Mean sold"), item => Figures.Number(meanSold[item.Index])));
+        if (comparison.FixedPrices is { } found && plan.Market.Products.Count == 0)
+            columns.Add((Column.Number("Price under static-prices"), item => FixedPrice(item, found.Prices[item.Index])));
         return Section(
             "items",
             "The worth of one more unit",
-            Paragraph(
-                "This is each item's shadow price: the rate at which the bound rises with its supply. It is zero where the supply does not hold the bound back."
-            ),
+            Paragraph(ItemText.Legend(plan)),
             Table(
                 [.. columns.Select(column => column.Column)],
-                highlights.Items.Take(MostItems).Order().Select(item => columns.Select(column => column.Cell(item)).ToArray())
+                Highlights.Top(highlights.Items, MostItems).Select(item => columns.Select(column => column.Cell(item)).ToArray())
             ),
-            Note(PlanWording.Threshold(plan)),
-            More(highlights.Items.Length - MostItems, "item", "'exante plan --json' lists them all.")
+            Note(GamblersThreshold.Sentence(plan)),
+            More(highlights.Items.Length - MostItems, "item", "These bring the most; 'exante plan --json' lists them all.")
         );
     }
 
-    public static Markup Checks(SequentialPlan plan)
+    public static Markup Checks(Plan plan)
     {
         CheckResult[][] kinds = [.. plan.Checks.GroupBy(check => (check.Name, check.Status), (_, same) => same.ToArray())];
         static string Whom(CheckResult[] same) =>
@@ -58,9 +55,9 @@ internal static class TableSections
         return Section(
             "checks",
             "Assumptions and checks",
-            List([PlanWording.WhyThisComposer(plan), .. PlanWording.Notes(plan)]),
+            List([PlanWording.WhyThisComposer(plan), .. PlanNotes.All(plan)]),
             Paragraph(
-                "The floor is a theorem only while each buyer's model has certain properties, so they were checked before planning. "
+                "The guarantee holds only while each buyer's model has certain properties, so they were checked before planning. "
                     + "A sampled check is evidence rather than proof."
             ),
             Table(
@@ -70,4 +67,7 @@ internal static class TableSections
             More(kinds.Length - MostChecks, "row", "'exante check' lists them all.")
         );
     }
+
+    private static string FixedPrice(Item item, double price) =>
+        double.IsFinite(price) ? Figures.Price(price, item.PriceRule) : OfferWording.NoOffer;
 }
