@@ -10,7 +10,8 @@ internal static class BoundCoverage
     public static string Of(CheckedMarket market)
     {
         string classes = Classes(market);
-        return market.HasPriceRules ? $"{classes}, at prices that keep the price rules" : classes;
+        bool isSaid = classes.Split("; ").All(covered => covered.Contains("allowed prices", StringComparison.Ordinal));
+        return market.HasPriceRules && !isSaid ? $"{classes}, at the allowed prices" : classes;
     }
 
     private static string Classes(CheckedMarket market)

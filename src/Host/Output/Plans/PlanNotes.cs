@@ -24,6 +24,7 @@ internal static class PlanNotes
             PayingForNothing(plan),
             Samples(plan),
             .. plan.Assumptions,
+            SeasonDemand(plan.Market),
             NoShows(plan),
             SeasonAdvice(plan),
         ];
@@ -71,12 +72,23 @@ internal static class PlanNotes
             named += $"; and {Figures.Count(samples.Count - MostSamplesNamed)} more, the smallest of {Size(smallest)}";
         }
 
-        if (plan.Market.Stated.Confidence is not { } confidence)
+        if (!plan.Market.IsCautious())
             return $"The guarantee takes {these} as the truth, with no allowance for sampling error: {named}.";
+        string confidence = Figures.Percent(plan.Market.Stated.Confidence!.Value);
         string scope = plan.HoldsForTrueDemand()
             ? "The guarantee holds for the true demand with that confidence. The limits and any simulated mean are for the estimate only."
             : "Every figure, the guarantee included, is for that estimate, and none is claimed for the true demand.";
-        return $"The plan uses a cautious estimate of demand, at {Figures.Percent(confidence)} confidence, from {these}: {named}. {scope}";
+        if (samples.FirstOrDefault(sample => !sample.IsCovered) is { } uncovered)
+            scope += $" The sampling error of {uncovered.Source} is not provably allowed for.";
+        return $"The plan uses a cautious estimate of demand, for {confidence} confidence, from {these}: {named}. {scope}";
+    }
+
+    private static string? SeasonDemand(CheckedMarket market)
+    {
+        if (market.Season is null)
+            return null;
+        const string Steady = "Prices do not change how many buyers come, and each kind's values follow the same prior all season.";
+        return market.Present.Length > 1 ? $"{Steady} The seller can tell a buyer's kind before she is quoted a price." : Steady;
     }
 
     private static string? NoShows(Plan plan) =>

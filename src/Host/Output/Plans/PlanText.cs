@@ -8,7 +8,7 @@ internal static class PlanText
 {
     public static void Write(Plan plan, TextOutput output)
     {
-        output.Heading($"Plan for {plan.Market.Measure()} from {PlanWording.Buyers(plan.Market)}");
+        output.Heading($"Plan for {plan.Market.Measure()}: {PlanWording.Buyers(plan.Market)}");
         output.Paragraph(PlanWording.Lead(plan));
         output.Table(["", Column.Number(""), ""], PlanWording.KeyFigures(plan).Select(key => new[] { key.Label, key.Figure, key.Meaning }));
         output.Paragraph(PlanWording.WhyThisComposer(plan));
