@@ -7,12 +7,12 @@ namespace ExAnte.Plugins.CorrelatedMatroid;
 /// <summary>
 /// Her benchmark is the best truthful menu of lotteries, and her mechanism is that menu, so nothing is lost between them.
 /// </summary>
-internal sealed class CorrelatedBuyer(TypeTable types, BundleRules rules, double budget, Objective objective)
+internal sealed class CorrelatedBuyer(TypeTable types, BundleRules rules, int[] wanted, double budget, Objective objective)
     : IInterchangeableUnits,
         IPostRoundable,
         IPriceTaker
 {
-    private readonly MenuProgram _program = new(types, rules, budget, objective);
+    private readonly MenuProgram _program = new(types, new(rules.Matroid, wanted), budget, objective);
 
     public IReadOnlyList<Item> Items => types.Items;
 
@@ -26,7 +26,7 @@ internal sealed class CorrelatedBuyer(TypeTable types, BundleRules rules, double
 
     public bool PaysForChances => true;
 
-    public int Demand(int item) => rules.Demand[item];
+    public int Demand(int item) => wanted[item];
 
     public double BundleValue(ReadOnlySpan<double> values, ReadOnlySpan<int> units) => rules.Worth(values, units);
 

@@ -62,8 +62,9 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
         TypeTable types = ReadTypes(settings["types"]);
         ValuedItems items = new(types.Items);
         Matroid matroid = MatroidSettings.Read(settings.Find("matroid"), items);
-        BundleRules rules = new(matroid, ReadDemand(settings.Find("demand"), items, matroid));
-        return new CorrelatedBuyer(types, rules, ReadBudget(settings.Find("budget"), types, rules), objective);
+        int[] wanted = ReadDemand(settings.Find("demand"), items, matroid);
+        BundleRules rules = new(matroid, [.. wanted.Zip(items.All, (units, item) => Math.Min(units, item.Supply))]);
+        return new CorrelatedBuyer(types, rules, wanted, ReadBudget(settings.Find("budget"), types, rules), objective);
     }
 
     private static TypeTable ReadTypes(ISetting setting)
@@ -94,6 +95,7 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
             );
     }
 
+    /// <summary>Up to one unit past the supply, from which the engine learns what one more unit would add.</summary>
     private static int[] ReadDemand(ISetting? setting, ValuedItems items, Matroid matroid)
     {
         int[] demand = [.. items.All.Select(item => Math.Min(1, item.Supply))];
@@ -102,15 +104,16 @@ public sealed class CorrelatedMatroidModel : IBuyerModel
             if (items.Number(name) is not int number)
                 continue;
             Item item = items.All[number];
-            demand[number] = Math.Min(units.AsCount(), item.Supply);
+            int served = Math.Min(units.AsCount(), item.Supply);
+            demand[number] = served > 0 && served < units.AsCount() ? served + 1 : served;
             if (units.AsCount() > item.Supply)
                 units.Warn(
                     $"The demand of {units.AsCount()} for '{item.Name}' is above its supply of {item.Supply}, so it counts as {item.Supply}."
                 );
-            int usable = matroid.Add(new int[matroid.StateLength], number, demand[number]);
-            if (demand[number] > Math.Max(1, usable))
+            int usable = matroid.Add(new int[matroid.StateLength], number, served);
+            if (served > Math.Max(1, usable))
                 units.Warn(
-                    $"Her matroid allows at most {usable} of '{item.Name}'. The demand of {demand[number]} can only weaken the guarantee, so lower it."
+                    $"Her matroid allows at most {usable} of '{item.Name}'. The demand of {served} can only weaken the guarantee, so lower it."
                 );
         }
 

@@ -5,6 +5,9 @@ namespace ExAnte;
 /// </summary>
 public sealed class PriceCurve
 {
+    /// <summary>The slope up to a last vertex that earns the same as the one before. Only stock that costs nothing is worth it.</summary>
+    internal const double TieSlope = 1e-250;
+
     // A coin this one-sided is rounding noise from the solver.
     private const double NegligibleChance = 1e-9;
 
@@ -34,19 +37,22 @@ public sealed class PriceCurve
             _vertices[vertex] = (points[vertex - 1], Rise(this[vertex - 1], points[vertex - 1]));
     }
 
+    private PriceCurve((PricePoint, double)[] vertices, double shortfall) => (_vertices, Shortfall) = (vertices, shortfall);
+
     /// <summary>The number of vertices, counting the first, which is <see cref="PricePoint.NoOffer"/>.</summary>
     public int Count => _vertices.Length;
 
     /// <summary>How far a curve through a grid of prices may lie below the true one; see <see cref="IDirectBuyer.Shortfall"/>.</summary>
     public double Shortfall { get; }
 
-    /// <summary>A vertex. Sale chance and value rise with its number.</summary>
+    /// <summary>A vertex. Sale chance rises with its number, and value never falls.</summary>
     public PricePoint this[int vertex] => _vertices[vertex].Point;
 
     /// <summary>The value gained for each unit of sale chance on the way to a vertex. It falls as the number rises.</summary>
     public double SlopeTo(int vertex) => _vertices[vertex].Slope;
 
     /// <summary>The first vertex with the greatest value less cost times sale chance.</summary>
+    /// <remarks>At a cost of zero, a price within her budget wins a tie with one at which she pays for a chance.</remarks>
     public int BestVertex(double cost)
     {
         int low = 0,
@@ -79,6 +85,10 @@ public sealed class PriceCurve
         double cheapChance = (cap - dear.SaleChance) / (cheap.SaleChance - dear.SaleChance);
         return cap >= cheap.SaleChance * (1 - 1e-14) ? new(cheap, cheap, 0) : new(dear, cheap, cheapChance);
     }
+
+    /// <summary>This curve, ending in a price that sells more often than its last one and earns the same.</summary>
+    internal PriceCurve EndingIn(double price, double saleChance) =>
+        new([.. _vertices, (new(price, saleChance, _vertices[^1].Point.Value), TieSlope)], Shortfall);
 
     private static double Rise(PricePoint from, PricePoint to) => (to.Value - from.Value) / (to.SaleChance - from.SaleChance);
 

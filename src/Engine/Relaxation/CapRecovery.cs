@@ -23,10 +23,24 @@ internal static class CapRecovery
         );
         workers.For(values.Length, at =>
         {
-            LinearOutcome outcome = master.Programs[at].OutcomeOf(Array.ConvertAll(values[at], value => value * shrink));
+            LinearOutcome outcome = OutcomeOf(master.Programs[at], Array.ConvertAll(values[at], value => value * shrink), market);
             allotments[master.Programs[at].Kind.Index] = new Allotment(outcome.Caps, outcome.Value, outcome.Mechanism);
         });
         return allotments;
+    }
+
+    private static LinearOutcome OutcomeOf(EmbeddedProgram program, double[] values, CheckedMarket market)
+    {
+        BuyerKind kind = program.Kind;
+        Item[] items = Array.ConvertAll(kind.Items, item => market.ItemsAndProducts[item]);
+        bool[] isScarce = Array.ConvertAll(items, item => item.Uses.Any(use => market.IsScarce(use.Item)));
+
+        // Another solution with the same caps could need more of the small bins.
+        if (kind.WantsSeveralUnits && isScarce.Contains(true))
+            return program.OutcomeOf(values);
+        double Room(int local, double sold) =>
+            isScarce[local] || items[local].Forgone > 0 || items[local].Supply == 0 ? sold : kind.Demand(local);
+        return LinearBenchmark.WithoutNeedlessLottery(program, values, Room);
     }
 
     /// <summary>The greatest share of a supply that is used, which the solver's noise can put just above 1.</summary>

@@ -25,12 +25,13 @@ internal sealed class Master : IDisposable
         _smallBinRows;
     private readonly List<(MasterColumn Column, int Variable)> _columns = [];
     private readonly List<(int Variable, int Row, int Limit)> _overflows = [];
+    private readonly ILookup<int, int> _growingRows;
 
-    public Master(SaleCosts costs, int poolCount)
+    public Master(Stock stock, SaleCosts costs, int poolCount)
     {
-        CheckedMarket market = _market = costs.Market;
+        CheckedMarket market = _market = stock.Market;
         _poolRows = [.. Enumerable.Range(0, poolCount).Select(_ => _program.AddOpenRow(1, 1))];
-        _supplyRows = [.. market.Supplies.Select((supply, item) => market.IsScarce(item) ? _program.AddOpenRow(supply, supply) : None)];
+        _supplyRows = [.. market.Supplies.Select((supply, item) => market.IsScarce(item) ? _program.AddOpenRow(stock[item], supply) : None)];
         _smallBinRows =
         [
             .. market.Supplies.Select(
@@ -41,6 +42,9 @@ internal sealed class Master : IDisposable
             ),
         ];
         Programs = [.. market.Present.Where(kind => kind.Buyer is not IDirectBuyer).Select(kind => Embed(kind, costs))];
+        _growingRows = RowsThatGrowWithSupply().ToLookup(growing => growing.Item, growing => growing.Row);
+        foreach (int row in _growingRows[stock.Raised])
+            _program.AddToLimit(row, stock.Extra);
     }
 
     public EmbeddedProgram[] Programs { get; }
@@ -73,6 +77,9 @@ internal sealed class Master : IDisposable
     /// <summary>What one more unit adds beyond its price, by turning a small bin into a large one.</summary>
     public double BinPremium(LinearSolution solution, int item) => _smallBinRows[item] == None ? 0 : solution.Duals[_smallBinRows[item]];
 
+    /// <summary>What one more unit adds beyond its price and its bin, by letting a buyer who wants more than the supply take it.</summary>
+    public double DemandPremium(LinearSolution solution, int item) => _growingRows[item].Sum(row => solution.Duals[row]);
+
     /// <summary>The surplus that a new column must beat to improve the solution.</summary>
     public double Hurdle(LinearSolution solution, Pool pool) => solution.Duals[_poolRows[pool.Index]];
 
@@ -88,6 +95,17 @@ internal sealed class Master : IDisposable
             .Select(entry => (entry.Column, solution.Values[entry.Variable]));
 
     public void Dispose() => _program.Dispose();
+
+    private IEnumerable<(int Item, int Row)> RowsThatGrowWithSupply()
+    {
+        foreach (var (row, held) in Programs.SelectMany(program => program.HeldBySupply))
+        {
+            // One more unit of an item makes one more of a product only if that item alone is short, and by one unit.
+            ItemUse[] lacking = Array.FindAll(held.Uses, use => _market.Supplies[use.Item] / use.Units == held.Supply);
+            if (lacking is [var only] && (_market.Supplies[only.Item] + 1) % only.Units == 0)
+                yield return (only.Item, row);
+        }
+    }
 
     private EmbeddedProgram Embed(BuyerKind kind, SaleCosts costs)
     {

@@ -20,9 +20,13 @@ internal sealed class RelaxationSolver
     // With no more items than this, counted over all distinct buyers, a round costs next to nothing.
     private const int SmallMarket = 30_000;
 
+    // A variable of a program costs about as much to solve for as this many items of buyers who respond directly.
+    private const double ItemsPerVariable = 20;
+
     // The weights of the best prices so far against the master's, tried in turn until a column improves.
     private static readonly double[] Smoothing = [0.8, 0.4, 0];
 
+    private readonly Stock _stock;
     private readonly CheckedMarket _market;
     private readonly Workers _workers;
     private readonly BuyerKind[] _direct;
@@ -30,25 +34,52 @@ internal sealed class RelaxationSolver
     private readonly Pool[] _pools;
     private readonly double _tolerance,
         _shortfall;
+    private readonly long _directItems;
     private readonly bool _isSmall;
     private (double[] Prices, double ProgramSurplus, double Ceiling) _best = ([], 0, double.PositiveInfinity);
 
-    private RelaxationSolver(CheckedMarket market, Workers workers)
+    private RelaxationSolver(Stock stock, Workers workers)
     {
-        (_market, _workers, _tolerance) = (market, workers, market.Options.Tolerance);
+        CheckedMarket market = stock.Market;
+        (_stock, _market, _workers, _tolerance) = (stock, market, workers, market.Options.Tolerance);
         _direct = Array.FindAll(market.Present, kind => kind.Buyer is IDirectBuyer);
         _shortfall = _direct.Select(kind => new GuardedBuyer(kind).Shortfall).DefaultIfEmpty().Max();
         _costs = new(market, _shortfall);
         _pools = Pool.Split(_direct, _costs);
-        _isSmall = _direct.Sum(kind => (long)kind.Items.Length) <= SmallMarket;
+        _directItems = _direct.Sum(kind => (long)kind.Items.Length);
+        _isSmall = _directItems <= SmallMarket;
     }
 
-    public static RelaxedMarket Solve(CheckedMarket market, Workers workers) => new RelaxationSolver(market, workers).Solve();
+    public static RelaxedMarket Solve(CheckedMarket market, Workers workers) => new RelaxationSolver(new(market), workers).Solve();
+
+    /// <summary>For each item, a rate at which the optimum changes with its supply, before salvage.</summary>
+    public static double[] Rates(Stock stock)
+    {
+        RelaxationSolver solver = new(stock, Workers.Single);
+        using Master master = new(stock, solver._costs, solver._pools.Length);
+        return solver.RatesIn(master, solver.Optimise(master));
+    }
 
     private RelaxedMarket Solve()
     {
         _workers.Report(Phase, 0);
-        using Master master = new(_costs, _pools.Length);
+        using Master master = new(_stock, _costs, _pools.Length);
+        LinearSolution solution = Optimise(master);
+        Allotment[] allotments = CapRecovery.Allot(_market, _pools, master, solution, _workers);
+        double?[] shadowPrices =
+        [
+            .. _best.Prices.Select(
+                (price, item) => _market.Supplies[item] == 0 ? (double?)null : price + master.BinPremium(solution, item)
+            ),
+        ];
+        double[] rates = RatesIn(master, solution);
+        double size = _directItems + master.Programs.Sum(program => ItemsPerVariable * program.Size);
+        double bound = CheckedBound(allotments) + _market.SalvageOfSupply;
+        return new RelaxedMarket(bound, shadowPrices, allotments, new(() => UnitWorths.Find(_market, rates, size, _workers)));
+    }
+
+    private LinearSolution Optimise(Master master)
+    {
         foreach (MasterColumn column in FirstColumns(canCertify: master.Programs.Length == 0).Where(column => column.Value > 0))
             master.Add(column);
         LinearSolution solution = master.Solve();
@@ -58,15 +89,11 @@ internal sealed class RelaxationSolver
             solution = master.Solve();
         }
 
-        Allotment[] allotments = CapRecovery.Allot(_market, _pools, master, solution, _workers);
-        double?[] shadowPrices =
-        [
-            .. _best.Prices.Select(
-                (price, item) => _market.Supplies[item] == 0 ? (double?)null : price + master.BinPremium(solution, item)
-            ),
-        ];
-        return new RelaxedMarket(CheckedBound(allotments) + _market.SalvageOfSupply, shadowPrices, allotments);
+        return solution;
     }
+
+    private double[] RatesIn(Master master, LinearSolution solution) =>
+        [.. _best.Prices.Select((price, item) => price + master.BinPremium(solution, item) + master.DemandPremium(solution, item))];
 
     /// <summary>Walks to nearly clearing prices, and gives the columns around them.</summary>
     private List<MasterColumn> FirstColumns(bool canCertify)
@@ -84,7 +111,7 @@ internal sealed class RelaxationSolver
             MasterColumn[] columns = Respond(walk.Prices);
             if (canCertify)
                 Certify(columns, 0);
-            walk.Step(Demand(columns));
+            walk.Step([.. Demand(columns).Select((demand, item) => demand - _stock.ExtraOf(item))]);
         }
 
         // Between prices a little too high and a little too low, each item's caps can be blended to meet its supply exactly.
@@ -96,9 +123,7 @@ internal sealed class RelaxationSolver
             most = Demand(many);
         double[] shares =
         [
-            .. _market.Supplies.Select(
-                (supply, item) => most[item] > least[item] ? Math.Clamp((supply - least[item]) / (most[item] - least[item]), 0, 1) : 0
-            ),
+            .. least.Select((fewest, item) => most[item] > fewest ? Math.Clamp((_stock[item] - fewest) / (most[item] - fewest), 0, 1) : 0),
         ];
         return [.. Respond(new Proposal(_costs, dear, cheap, shares)), .. few, .. many];
     }
@@ -140,7 +165,7 @@ internal sealed class RelaxationSolver
         double ceiling =
             programSurplus
             + responses.Sum(column => column.SurplusAt(prices))
-            + prices.Select((price, item) => price * _market.Supplies[item]).Sum();
+            + prices.Select((price, item) => price * _stock[item]).Sum();
         if (ceiling < _best.Ceiling)
             _best = (prices, programSurplus, ceiling);
     }

@@ -9,6 +9,9 @@ namespace ExAnte.Engine.Relaxation;
 /// </remarks>
 internal sealed class SaleCosts(CheckedMarket market, double shortfall)
 {
+    // Above the slope of a curve's tie, so that a lottery which saves scarce stock is kept even where that stock has no price.
+    private const double LeastCharge = 1e10 * PriceCurve.TieSlope;
+
     public CheckedMarket Market => market;
 
     /// <summary>For each item and product.</summary>
@@ -21,7 +24,7 @@ internal sealed class SaleCosts(CheckedMarket market, double shortfall)
         foreach (Item item in market.ItemsAndProducts)
         {
             foreach (ItemUse use in item.Uses)
-                charges[item.Index] += use.Units * prices[use.Item];
+                charges[item.Index] += use.Units * Math.Max(prices[use.Item], market.IsScarce(use.Item) ? LeastCharge : 0);
             if (item.Supply == 0)
                 charges[item.Index] = IResponder.Prohibitive;
         }

@@ -61,9 +61,11 @@ internal sealed class Prior(Distribution distribution, double curveShortfall) : 
     {
         if (terms.Objective == Objective.Welfare)
             return CurveRefiner.Build(new WelfarePoints(distribution), terms.Rule, curveShortfall);
-        return distribution is DiscreteDistribution discrete
-            ? RevenuePoints.ExactCurve(discrete, terms.Rule, terms.Budget, terms.UnitCost)
-            : CurveRefiner.Build(new RevenuePoints(distribution, terms.Budget, terms.UnitCost), terms.Rule, curveShortfall);
+        var (_, rule, budget, unitCost) = terms;
+        if (distribution is DiscreteDistribution discrete)
+            return RevenuePoints.ExactCurve(discrete, rule, budget, unitCost);
+        PriceCurve curve = CurveRefiner.Build(new RevenuePoints(distribution, budget, unitCost), rule, curveShortfall);
+        return RevenuePoints.WithoutNeedlessLottery(curve, distribution, rule, budget, unitCost);
     }
 
     private readonly record struct CurveTerms(Objective Objective, PriceRule Rule, double Budget, double UnitCost);

@@ -26,7 +26,18 @@ internal sealed class RevenuePoints(Distribution law, double budget, double unit
             points[^(at + 1)] = double.IsFinite(price) ? Point(price, survival, budget, unitCost) : PricePoint.NoOffer;
         }
 
-        return new PriceCurve(points, 0);
+        return WithoutNeedlessLottery(new PriceCurve(points, 0), law, rule, budget, unitCost);
+    }
+
+    /// <summary>Prices above her budget that turn nobody away all earn the same. Adds the least of them, which delivers most often.</summary>
+    public static PriceCurve WithoutNeedlessLottery(PriceCurve curve, Distribution law, PriceRule rule, double budget, double unitCost)
+    {
+        PricePoint last = curve[curve.Count - 1];
+        if (curve.Count == 1 || last.Price <= budget || unitCost > 0)
+            return curve;
+        double price = rule.AtLeast(budget);
+        PricePoint least = Point(price, law.Survival(price), budget, 0);
+        return least.SaleChance > last.SaleChance ? curve.EndingIn(price, least.SaleChance) : curve;
     }
 
     public PricePoint At(double price) => Point(price, law.Survival(price), budget, unitCost);
@@ -71,6 +82,7 @@ internal sealed class RevenuePoints(Distribution law, double budget, double unit
     private static PricePoint Point(double price, double survival, double budget, double unitCost)
     {
         double saleChance = survival * Affordable(price, budget);
-        return new PricePoint(price, saleChance, saleChance * (price - unitCost));
+        double value = price > budget ? (survival * budget) - (saleChance * unitCost) : saleChance * (price - unitCost);
+        return new PricePoint(price, saleChance, value);
     }
 }

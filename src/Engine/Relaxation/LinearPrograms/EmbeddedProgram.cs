@@ -12,7 +12,7 @@ internal sealed class EmbeddedProgram
     private readonly StatedProgram _stated;
     private readonly int[] _variables;
     private readonly double[] _reach;
-    private readonly List<(int Row, double Limit)> _rows = [];
+    private readonly List<int> _rows = [];
 
     /// <summary>The caller must keep each buyer's expected units within the caps, which default to an equal share of the supply.</summary>
     public EmbeddedProgram(LinearProgram program, BuyerKind kind, double count, double[]? caps = null)
@@ -26,6 +26,11 @@ internal sealed class EmbeddedProgram
     public BuyerKind Kind { get; }
 
     public IReadOnlyList<(int Item, int Variable, double Probability)> Sales => _stated.Sales;
+
+    public int Size => _variables.Length;
+
+    /// <summary>The larger program's rows that hold her to the supply of something of which she would take more.</summary>
+    public IEnumerable<(int Row, Item Item)> HeldBySupply => _stated.HeldBySupply.Select(held => (_rows[held.Key], held.Value));
 
     /// <summary>Solves, adding the buyers' left-out rows until none is broken.</summary>
     public static LinearSolution SolveWithLazyRows(LinearProgram program, IReadOnlyList<EmbeddedProgram> buyers)
@@ -49,7 +54,7 @@ internal sealed class EmbeddedProgram
     /// Her part of the upper bound that the duals prove: all but what her sales pay to the rows that she shares with others.
     /// </summary>
     public double SurplusIn(LinearSolution solution) =>
-        _rows.Sum(row => solution.Duals[row.Row] * row.Limit) + _variables.Sum(variable => solution.Slack[variable]);
+        _rows.Sum(row => solution.Duals[row] * _program.LimitOf(row)) + _variables.Sum(variable => solution.Slack[variable]);
 
     /// <summary>One buyer's objective, her expected units of each item, and her mechanism.</summary>
     public LinearOutcome OutcomeOf(double[] values)
@@ -74,6 +79,6 @@ internal sealed class EmbeddedProgram
     private void Add(IEnumerable<Row> rows)
     {
         foreach (Row row in rows)
-            _rows.Add((_program.AddRow(Array.ConvertAll(row.Variables, Shared), row.Coefficients, row.Limit), row.Limit));
+            _rows.Add(_program.AddRow(Array.ConvertAll(row.Variables, Shared), row.Coefficients, row.Limit));
     }
 }

@@ -42,6 +42,11 @@ internal sealed class LinearProgram(IReadOnlyList<SolverSettings> ladder) : IDis
         return _data.Limits.Count - 1;
     }
 
+    public double LimitOf(int row) => _data.Limits[row];
+
+    /// <summary>Changes a row's limit. Call it before the first solve.</summary>
+    public void AddToLimit(int row, double amount) => _data.Limits[row] += amount;
+
     public void AddTerm(int row, int variable, double coefficient)
     {
         if (coefficient != 0)

@@ -9,6 +9,7 @@ internal sealed class StatedProgram : IProgramBuilder
     private readonly List<double> _uppers = [],
         _objective = [];
     private readonly List<(int Item, int Variable, double Probability)> _sales = [];
+    private readonly Dictionary<int, Item> _heldBySupply = [];
 
     // Once stated, a program only gains rows.
     private readonly bool _isStated;
@@ -29,6 +30,9 @@ internal sealed class StatedProgram : IProgramBuilder
 
     /// <summary>The rows to start from.</summary>
     public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>The positions of the rows that hold her to the supply of something of which she would take more.</summary>
+    public IReadOnlyDictionary<int, Item> HeldBySupply => _heldBySupply;
 
     /// <summary>The left-out rows that the model finds broken.</summary>
     public List<Row> RowsAgainst(double[] values) => Collect(buyer => buyer.AddViolatedRows(values, this));
@@ -64,8 +68,11 @@ internal sealed class StatedProgram : IProgramBuilder
         _kind.Require(probability is >= 0 and <= 1, "a sale needs a probability from 0 to 1");
         _sales.Add((item, variable, probability));
         int most = Math.Min(_kind.Demand(item), _kind.Buyer.Items[item].Supply);
-        if (_uppers[variable] > most)
-            _rows.Add(new([variable], [1], most));
+        if (_uppers[variable] <= most)
+            return;
+        if (_kind.Buyer is IInterchangeableUnits units && units.Demand(item) > most)
+            _heldBySupply[_rows.Count] = _kind.Buyer.Items[item];
+        _rows.Add(new([variable], [1], most));
     }
 
     private List<Row> Collect(Action<ILinearBuyer> state) =>
