@@ -6,7 +6,7 @@ namespace ExAnte.Engine.Relaxation.LinearPrograms;
 /// <remarks>GLOP is used because HiGHS returns wrong duals through this wrapper.</remarks>
 internal sealed class GlopSession(ProgramData data, SolverSettings settings) : IDisposable
 {
-    private readonly Solver _solver = Solver.CreateSolver("GLOP");
+    private readonly Solver _solver = SolverLibrary.NewGlop();
     private readonly List<Variable> _variables = [];
     private readonly List<Constraint> _rows = [];
     private readonly double _objectiveSize = data.ObjectiveSize is > 0 and var size ? size : 1;
