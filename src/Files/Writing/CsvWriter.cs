@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace ExAnte.Files.Writing;
 
@@ -10,6 +11,9 @@ internal sealed class CsvWriter(TextWriter writer)
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     private bool _inRow;
+
+    /// <summary>Whether all that was written so far reads the same in any code page.</summary>
+    public bool IsAscii { get; private set; } = true;
 
     public void Header(params IEnumerable<string> names)
     {
@@ -22,6 +26,7 @@ internal sealed class CsvWriter(TextWriter writer)
     public CsvWriter Text(string? text)
     {
         text ??= "";
+        IsAscii &= Ascii.IsValid(text);
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..])
             text = "'" + text;
 

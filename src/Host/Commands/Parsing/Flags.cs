@@ -18,8 +18,12 @@ internal static class Flags
         );
 
     public static Option<ulong?> Seed(string description) =>
-        Parsed<ulong>("--seed", "S", description, $"a whole number from 0 to {ulong.MaxValue}", text =>
-            ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong seed) ? seed : null
+        Parsed<ulong>(
+            "--seed",
+            "S",
+            $"{description} A seed repeats its output on one kind of processor; on another the last digits can differ.",
+            $"a whole number from 0 to {ulong.MaxValue}",
+            text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong seed) ? seed : null
         );
 
     /// <summary>One of an enumeration's keywords, which are added to the description.</summary>

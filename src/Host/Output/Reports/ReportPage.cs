@@ -10,7 +10,7 @@ using ExAnte.Host.Output.Reports.Sections;
 
 namespace ExAnte.Host.Output.Reports;
 
-/// <summary>The whole page. It holds no date or folder, so the same market and seed give the same bytes.</summary>
+/// <summary>The whole page. It holds neither the day it was made nor a folder, so one machine always writes the same bytes.</summary>
 internal static class ReportPage
 {
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";

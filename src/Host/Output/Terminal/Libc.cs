@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace ExAnte.Host.Output.Terminal;
 
@@ -8,12 +9,13 @@ internal static class Libc
 {
     public const int StandardInput = 0,
         StandardOutput = 1,
-        ReadOnly = 0,
+        WriteOnly = 1,
         Interrupted = 4,
-        InputOutputError = 5,
         NoReader = 6;
 
-    private const int WriteOnly = 1,
+    private const int ReadOnly = 0,
+        FromCurrentPosition = 1,
+        InputOutputError = 5,
         BrokenPipe = 32;
 
     private const short Readable = 1,
@@ -36,6 +38,31 @@ internal static class Libc
     /// <summary>Gives a descriptor, or a negative number.</summary>
     public static int Open(string path, int flags) => Open(Encoding.UTF8.GetBytes(path + '\0'), flags);
 
+    /// <exception cref="IOException">It cannot be opened.</exception>
+    public static SafeFileHandle OpenHandle(string path, int flags)
+    {
+        while (true)
+        {
+            int descriptor = Open(path, flags);
+            if (descriptor >= 0)
+                return new(descriptor, ownsHandle: true);
+            if (Error != Interrupted)
+                throw Failure(Error);
+        }
+    }
+
+    public static bool CanSeek(int descriptor) => Seek(descriptor, 0, FromCurrentPosition) >= 0;
+
+    /// <summary>Puts a folder's list of names on the disk. False only where the disk failed: some file systems have no such step.</summary>
+    public static bool TrySyncFolder(string path)
+    {
+        int descriptor = Open(path, ReadOnly);
+        if (descriptor < 0)
+            return true;
+        using SafeFileHandle folder = new(descriptor, ownsHandle: true);
+        return Sync(descriptor) == 0 || Error != InputOutputError;
+    }
+
     /// <summary>Returns when the descriptor is ready or broken, or on a signal. The next read or write tells which.</summary>
     public static void WaitFor(int descriptor, bool toWrite)
     {
@@ -49,17 +76,17 @@ internal static class Libc
     [DllImport("libc", EntryPoint = "write", SetLastError = true)]
     public static extern nint Write(int descriptor, ref byte buffer, nint count);
 
-    [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
-    public static extern int Sync(int descriptor);
-
-    [DllImport("libc", EntryPoint = "ftruncate")]
-    public static extern int Truncate(int descriptor, nint length);
-
     [DllImport("libc", EntryPoint = "_exit")]
     public static extern void ExitWithoutDestructors(int code);
 
     [DllImport("libc", EntryPoint = "open", SetLastError = true)]
     private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
+    private static extern int Sync(int descriptor);
+
+    [DllImport("libc", EntryPoint = "lseek")]
+    private static extern nint Seek(int descriptor, nint offset, int origin);
 
     [DllImport("libc", EntryPoint = "poll")]
     private static extern int Poll(ref PollRequest request, nuint count, int timeout);

@@ -8,7 +8,11 @@ namespace ExAnte.Host.Output.Terminal;
 /// <summary>A file that appears whole or not at all. Prepare it before the work, so that a wrong path costs no time and no sale.</summary>
 internal sealed class OutputFile
 {
+    /// <summary>Set it for a program that cannot read past a byte-order mark.</summary>
+    private const string NoMarkVariable = "EXANTE_NO_BOM";
+
     private readonly string _target;
+    private NamedPipe? _pipe;
 
     private OutputFile(string path, string target) => (Name, _target) = (path, target);
 
@@ -23,6 +27,7 @@ internal sealed class OutputFile
             OutputFile file = new(path, FileIdentity.RealPath(path));
             if (file.Obstacle(inputs) is { } obstacle)
                 throw new RefusalException(FailureKind.BadInput, $"Cannot write {path}: {obstacle}.");
+            file._pipe = NamedPipe.At(file._target);
             using (Watchdog.Hold())
                 File.Create(file.TemporaryPath(), 1, FileOptions.DeleteOnClose).Dispose();
             return file;
@@ -33,34 +38,28 @@ internal sealed class OutputFile
         }
     }
 
-    public void WriteCsv(Action<CsvWriter> rows) => WriteText(text => rows(new CsvWriter(text)));
+    /// <summary>Starts with a byte-order mark only where some text is not ASCII, which Excel would garble without one.</summary>
+    public void WriteCsv(Action<CsvWriter> rows) =>
+        Write(text =>
+        {
+            CsvWriter csv = new(text);
+            rows(csv);
+            return !csv.IsAscii && string.IsNullOrEmpty(Environment.GetEnvironmentVariable(NoMarkVariable));
+        });
 
-    /// <summary>Writes UTF-8 text beside the file, and moves it into place once all of it is on the disk.</summary>
-    public void WriteText(Action<TextWriter> content)
+    public void WriteText(Action<TextWriter> content) =>
+        Write(text =>
+        {
+            content(text);
+            return false;
+        });
+
+    private static void Copy(FileStream draft, bool needsMark, Stream destination)
     {
-        string temporary = TemporaryPath();
-        try
-        {
-            using (FileStream stream = Create(temporary))
-            using (StreamWriter text = new(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" })
-            {
-                content(text);
-                text.Flush();
-                stream.Flush(flushToDisk: true);
-            }
-
-            using (Watchdog.Hold())
-                File.Move(temporary, _target, overwrite: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new RefusalException(FailureKind.Fault, $"Cannot write {Name}: {Reason(error)}. It was left as it was.", error);
-        }
-        finally
-        {
-            if (File.Exists(temporary))
-                File.Delete(temporary);
-        }
+        if (needsMark)
+            destination.Write(Encoding.UTF8.Preamble);
+        draft.Position = 0;
+        draft.CopyTo(destination);
     }
 
     // The system's message ends with the temporary file's name, which would only puzzle.
@@ -70,6 +69,53 @@ internal sealed class OutputFile
     private static bool IsDevice(string path) =>
         (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal))
         || path.StartsWith("/proc/", StringComparison.Ordinal);
+
+    /// <summary>Writes UTF-8 text to a draft, and delivers it only once it is whole.</summary>
+    /// <param name="content">Writes the text, and tells whether it needs a byte-order mark.</param>
+    private void Write(Func<TextWriter, bool> content)
+    {
+        string draftPath = TemporaryPath();
+        string markedPath = TemporaryPath();
+        try
+        {
+            using FileStream draft = Create(draftPath);
+            bool needsMark;
+            using (StreamWriter text = new(draft, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" })
+                needsMark = content(text);
+            if (_pipe is not null)
+            {
+                _pipe.Send(pipe => Copy(draft, needsMark, pipe));
+                return;
+            }
+
+            using FileStream whole = needsMark ? Create(markedPath) : draft;
+            if (needsMark)
+                Copy(draft, needsMark, whole);
+            MoveIntoPlace(whole);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            string state = _pipe is null ? "It was left as it was" : "Its reader did not get all of it";
+            throw new RefusalException(FailureKind.Fault, $"Cannot write {Name}: {Reason(error)}. {state}.", error);
+        }
+        finally
+        {
+            foreach (string path in new[] { draftPath, markedPath }.Where(File.Exists))
+                File.Delete(path);
+        }
+    }
+
+    private void MoveIntoPlace(FileStream whole)
+    {
+        whole.Flush(flushToDisk: true);
+        whole.Dispose();
+        using (Watchdog.Hold())
+            File.Move(whole.Name, _target, overwrite: true);
+
+        // Until its folder is on the disk too, a power cut can undo the move.
+        if (!OperatingSystem.IsWindows() && !Libc.TrySyncFolder(Path.GetDirectoryName(_target)!))
+            Messages.Warn($"{Name} is written, but the disk reported an error for its folder, so it may not survive a power cut.");
+    }
 
     private string? Obstacle(IEnumerable<string> inputs)
     {
@@ -86,19 +132,21 @@ internal sealed class OutputFile
             : null;
     }
 
-    private string TemporaryPath() => Path.Combine(Path.GetDirectoryName(_target)!, $".exante-{Guid.NewGuid():N}.tmp");
+    /// <summary>Beside a file, so that the move is one step. A pipe's folder need not be writable.</summary>
+    private string TemporaryPath() =>
+        Path.Combine(_pipe is null ? Path.GetDirectoryName(_target)! : Path.GetTempPath(), $".exante-{Guid.NewGuid():N}.tmp");
 
     private FileStream Create(string temporary)
     {
         FileStreamOptions options = new()
         {
             Mode = FileMode.CreateNew,
-            Access = FileAccess.Write,
+            Access = FileAccess.ReadWrite,
             Share = FileShare.Delete,
             BufferSize = 0,
         };
         if (!OperatingSystem.IsWindows() && File.Exists(_target))
-            options.UnixCreateMode = File.GetUnixFileMode(_target);
+            options.UnixCreateMode = _pipe is null ? File.GetUnixFileMode(_target) : UnixFileMode.UserRead | UnixFileMode.UserWrite;
         using (Watchdog.Hold())
         {
             Watchdog.DeleteOnStop(temporary);
