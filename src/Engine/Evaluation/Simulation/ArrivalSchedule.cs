@@ -60,7 +60,8 @@ internal sealed class ArrivalSchedule
             return null;
         double total = rates.Sum();
         double hazard = Season.HasPeriods ? HazardOfPeriod(total) : total;
-        return new Phase(start, end, hazard, coming, new AliasTable(Array.ConvertAll(coming, kind => rates[kind] / total)));
+        double[] theirRates = Array.ConvertAll(coming, kind => rates[kind]);
+        return new Phase(start, end, hazard, coming, theirRates, new AliasTable(Array.ConvertAll(theirRates, rate => rate / total)));
     }
 
     /// <summary>The rate at which an exponential wait ends within one period with this chance.</summary>
@@ -70,6 +71,7 @@ internal sealed class ArrivalSchedule
     /// <param name="End">The first time after it.</param>
     /// <param name="Hazard">The rate of the exponential wait for the next buyer.</param>
     /// <param name="Kinds">Those who may come, as places in the schedule's kinds.</param>
+    /// <param name="Rates">How many of each are expected in a unit of time.</param>
     /// <param name="Mix">Draws one of them.</param>
-    internal sealed record Phase(double Start, double End, double Hazard, int[] Kinds, AliasTable Mix);
+    internal sealed record Phase(double Start, double End, double Hazard, int[] Kinds, double[] Rates, AliasTable Mix);
 }

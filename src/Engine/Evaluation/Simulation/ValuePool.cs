@@ -34,7 +34,15 @@ internal sealed class ValuePool(BuyerKind kind, IValueDistribution distribution,
 
     private void Refill()
     {
-        draws.Draw(kind, distribution, _rows.Length / _width, random).CopyTo(_rows);
+        try
+        {
+            draws.Draw(kind, distribution, _rows.Length / _width, random).CopyTo(_rows);
+        }
+        catch (Exception error) when (PluginFaultException.ShouldWrap(error))
+        {
+            throw new PluginFaultException(kind.Group, error);
+        }
+
         _next = 0;
     }
 }

@@ -2,7 +2,10 @@ using ExAnte.Engine.Common;
 
 namespace ExAnte.Engine.Evaluation.Baselines.FixedPrices;
 
-/// <summary>Moves prices uphill, together and one at a time, until no move helps or its allowance of work is spent.</summary>
+/// <summary>
+/// Moves prices uphill, together and one at a time, until no move helps or its allowance of work is spent. Every price that it tries is
+/// one that its ladder allows.
+/// </summary>
 internal sealed class PriceClimb(Func<double[], PriceAppraisal> appraise, ValueLadder[] ladders, long allowance, Workers workers)
 {
     private const int MostRoundsAtStep = 4,
@@ -14,7 +17,7 @@ internal sealed class PriceClimb(Func<double[], PriceAppraisal> appraise, ValueL
     private bool HasWorkLeft => _spent < allowance;
 
     /// <summary>The best of some prices, and the first on a tie.</summary>
-    public PriceAppraisal Best(IEnumerable<double[]> candidates) => AppraiseAll([.. candidates]).MaxBy(appraisal => appraisal.Mean)!;
+    public PriceAppraisal Best(IEnumerable<double[]> candidates) => AppraiseAll([.. candidates.Select(Below)]).MaxBy(appraisal => appraisal.Mean)!;
 
     /// <summary>Finds the best common multiple of all prices, to within the last step.</summary>
     public PriceAppraisal Rescale(PriceAppraisal best, double firstStep, double lastStep)
@@ -45,9 +48,11 @@ internal sealed class PriceClimb(Func<double[], PriceAppraisal> appraise, ValueL
                     best = Improve(best, Scalings(best.Prices, step).Concat(Shifts(best.Prices, step)));
                 for (int item = 0; item < ladders.Length && HasWorkLeft; item++)
                 {
-                    double up = best.Prices[item] * (1 + step),
-                        down = best.Prices[item] / (1 + step);
-                    best = Improve(best, Replacing(best.Prices, item, [ladders[item].SnapUp(up), ladders[item].SnapDown(down), up, down]));
+                    ValueLadder ladder = ladders[item];
+                    double up = best.Prices[item] * (1 + step);
+                    double down = best.Prices[item] / (1 + step);
+                    double[] choices = [ladder.SnapUp(up), ladder.SnapDown(down), ladder.Above(up), ladder.Below(down)];
+                    best = Improve(best, Replacing(best.Prices, item, choices));
                 }
 
                 if (ladders.Length > 1 && ReferenceEquals(before, best))
@@ -57,8 +62,6 @@ internal sealed class PriceClimb(Func<double[], PriceAppraisal> appraise, ValueL
 
         return best;
     }
-
-    public double[] Snapped(double[] prices) => [.. prices.Select((price, item) => ladders[item].SnapUp(price))];
 
     private static IEnumerable<double[]> Replacing(double[] prices, int item, IEnumerable<double> choices) =>
         choices.Distinct().Select(price => (double[])[.. prices.AsSpan(0, item), price, .. prices.AsSpan(item + 1)]);
@@ -70,11 +73,17 @@ internal sealed class PriceClimb(Func<double[], PriceAppraisal> appraise, ValueL
         return [Array.ConvertAll(prices, price => price + amount), Array.ConvertAll(prices, price => price - amount)];
     }
 
+    private double[] Snapped(double[] prices) => [.. prices.Select((price, item) => ladders[item].SnapUp(price))];
+
+    private double[] Above(double[] prices) => [.. prices.Select((price, item) => ladders[item].Above(price))];
+
+    private double[] Below(double[] prices) => [.. prices.Select((price, item) => ladders[item].Below(price))];
+
     private IEnumerable<double[]> Scalings(double[] prices, double step)
     {
         double[] up = Array.ConvertAll(prices, price => price * (1 + step)),
             down = Array.ConvertAll(prices, price => price / (1 + step));
-        return [Snapped(up), Snapped(down), up, down];
+        return [Snapped(up), Snapped(down), Above(up), down];
     }
 
     private IEnumerable<double[]> Diagonals(double[] prices, double step) =>
@@ -90,7 +99,7 @@ internal sealed class PriceClimb(Func<double[], PriceAppraisal> appraise, ValueL
             [best.Prices],
             EqualityComparer<double[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), prices => prices.Sum().GetHashCode())
         );
-        return AppraiseAll([.. moves.Where(seen.Add)]).Prepend(best).MaxBy(appraisal => appraisal.Mean)!;
+        return AppraiseAll([.. moves.Select(Below).Where(seen.Add)]).Prepend(best).MaxBy(appraisal => appraisal.Mean)!;
     }
 
     private PriceAppraisal[] AppraiseAll(double[][] candidates)

@@ -13,13 +13,17 @@ internal static class PriceFinder
         RoughRungs = 8,
         MostExactRungs = 1000;
 
+    private static readonly double[] PlannedMultiples = [1, 1.5, 3];
+    private static readonly double[] Quantiles = [0.1, 0.5, 1];
+
+    public static string? Obstacle(CheckedMarket market) => StaticPolicy.Obstacle(market) ?? TrainingSales.Obstacle(market);
+
     public static FoundPrices Find(CheckedMarket market, RelaxedMarket relaxed, ulong seed, Workers workers)
     {
         TrainingSales training = new(market, seed);
-        ValueLadder[] ladders =
-        [
-            .. training.ValuesByItem().Select((values, item) => new ValueLadder(market.Supplies[item] > 0 ? values : [])),
-        ];
+        double[][] values = training.ValuesByItem();
+        ValueLadder LadderOf(Item item) => new(item.Supply > 0 ? values[item.Index] : [], item.PriceRule);
+        ValueLadder[] ladders = Array.ConvertAll(market.ItemsAndProducts, LadderOf);
         double[][] starts = Starts(market, relaxed, ladders);
         if (ExactSale.For(market) is { } exact)
         {
@@ -55,30 +59,32 @@ internal static class PriceFinder
     }
 
     /// <summary>
-    /// The prices that as many values reach as multiples of the units that the relaxation sells, common quantiles, and the shadow prices.
+    /// The prices that as many values reach as multiples of the units that the relaxation sells, common quantiles, what the stock costs at
+    /// the shadow prices, and the best prices at that cost.
     /// </summary>
     private static double[][] Starts(CheckedMarket market, RelaxedMarket relaxed, ValueLadder[] ladders)
     {
         double[] planned = new double[ladders.Length];
+        double[] interested = new double[ladders.Length];
         foreach (BuyerKind kind in market.Present)
         {
-            for (int local = 0; local < kind.Items.Length; local++)
-                planned[kind.Items[local]] +=
-                    kind.Count * relaxed.Allotments[kind.Index].Caps[local] / Math.Max(1, kind.Demand(local));
+            foreach (var (local, item) in kind.Items.Index())
+            {
+                planned[item] += kind.Expected * relaxed.Allotments[kind.Index].Caps[local] / Math.Max(1, kind.Demand(local));
+                interested[item] += kind.Expected;
+            }
         }
 
-        double[] Reaching(Func<int, double> share) => [.. ladders.Select((ladder, item) => ladder.PriceAt(share(item)))];
-        return
-        [
-            .. ((double[])[1, 1.5, 3]).Select(multiple =>
-                Reaching(item => multiple * planned[item] / Math.Max(1, market.Interested[item]))
-            ),
-            .. ((double[])[0.1, 0.5, 1]).Select(share => Reaching(_ => share)),
-            [
-                .. relaxed.ShadowPrices.Select(
-                    (price, item) => market.Interested[item] > 0 && price is { } known ? known : double.PositiveInfinity
-                ),
-            ],
-        ];
+        double[] costs = [.. BidPricing.StockCosts(market, relaxed).Zip(market.ItemsAndProducts, (cost, item) => cost + item.Forgone)];
+        double[] Each(Func<ValueLadder, int, double> price) =>
+            [.. ladders.Select((ladder, item) => ladder.Count > 0 ? price(ladder, item) : double.PositiveInfinity)];
+        List<double[]> starts = [];
+        foreach (double multiple in PlannedMultiples)
+            starts.Add(Each((ladder, item) => ladder.PriceAt(multiple * planned[item] / interested[item])));
+        foreach (double share in Quantiles)
+            starts.Add(Each((ladder, _) => ladder.PriceAt(share)));
+        starts.Add(Each((ladder, item) => ladder.Above(costs[item])));
+        starts.Add(Each((ladder, item) => ladder.BestPriceAt(costs[item])));
+        return [.. starts];
     }
 }

@@ -4,7 +4,7 @@ using ExAnte.Engine.Selling;
 namespace ExAnte.Engine.Evaluation.Baselines.FixedPrices;
 
 /// <summary>Lets each buyer shop at the fixed prices of what is left. It is its own offer, so that selling allocates nothing.</summary>
-internal sealed class StaticSeller(CheckedMarket market, double[] prices) : Seller, IOffer
+internal sealed class StaticSeller(CheckedMarket market, Func<BuyerKind, int, double> priceOf) : Seller, IOffer
 {
     private readonly double[] _posted = new double[market.MostItems];
     private BuyerKind _kind = null!;
@@ -21,10 +21,13 @@ internal sealed class StaticSeller(CheckedMarket market, double[] prices) : Sell
 
     public override IOffer? Offer(ReadOnlySpan<int> stock, RandomSource coins)
     {
-        int[] items = _kind.Items;
         bool offered = false;
-        for (int local = 0; local < items.Length; local++)
-            offered |= double.IsFinite(_posted[local] = IsInStock(_kind, local, stock) ? prices[items[local]] : double.PositiveInfinity);
+        for (int local = 0; local < _kind.Items.Length; local++)
+        {
+            _posted[local] = IsInStock(_kind, local, stock) ? priceOf(_kind, local) : double.PositiveInfinity;
+            offered |= double.IsFinite(_posted[local]);
+        }
+
         return offered ? this : null;
     }
 
