@@ -41,10 +41,11 @@ public class CompareTests
     public void A_lead_is_judged_sale_by_sale()
     {
         double[] noise = [.. Enumerable.Range(0, 100).Select(sale => 1000.0 * (sale % 7))];
-        ComparisonRow composer = new("dynamic", noise, null, Guarantee: 0);
+        SequentialPlan plan = TestMarkets.Case("one-item-uniform").Plan();
+        ComparisonRow composer = new("dynamic", noise, null, plan);
         ComparisonRow steady = new("steady", [.. noise.Select(outcome => outcome + 1)], null),
             lucky = new("lucky", [noise[0] + 5000, .. noise[1..]], null);
-        Comparison comparison = new(TestMarkets.Case("one-item-uniform").Plan(), [composer, steady, lucky], [], 1);
+        Comparison comparison = new(plan, [composer, steady, lucky], [], 1);
         Assert.Equal((1, 0), (comparison.Standing(steady), comparison.Standing(lucky)));
     }
 
@@ -55,7 +56,7 @@ public class CompareTests
         Dictionary<string, JsonElement> rows = json.GetProperty("rows")
             .EnumerateArray()
             .ToDictionary(row => row.GetProperty("name").GetString()!);
-        Assert.Equal(["dynamic", "pre-rounding", "post-rounding", "static-prices", "myerson"], rows.Keys);
+        Assert.Equal(["dynamic", "pre-rounding", "post-rounding", "static-prices", "bid-prices", "myerson"], rows.Keys);
         Assert.Equal(
             ["hybrid", "prophet"],
             json.GetProperty("leftOut").EnumerateArray().Select(absent => absent.GetProperty("name").GetString())

@@ -6,11 +6,16 @@ using MathNet.Numerics.Distributions;
 namespace ExAnte.Engine.Evaluation.Baselines;
 
 /// <summary>Every composer that applies to a market, and then the baselines, played on the same draws.</summary>
-/// <param name="Plan">The plan that the market's own options give; where they give none, that of the first composer that applies.</param>
-/// <param name="Rows">At least one is a composer's.</param>
+/// <param name="Plan">The plan that the market's own options give, if it sells live; otherwise that of the first composer that does.</param>
+/// <param name="Rows">One is that plan's.</param>
 /// <param name="LeftOut">The composers and baselines without a row, each with a clause on why.</param>
 /// <param name="Seed">Of the draws.</param>
-internal sealed record Comparison(SequentialPlan Plan, IReadOnlyList<ComparisonRow> Rows, IReadOnlyList<(string Name, string Reason)> LeftOut, ulong Seed)
+internal sealed record Comparison(
+    SequentialPlan Plan,
+    IReadOnlyList<ComparisonRow> Rows,
+    IReadOnlyList<(string Name, string Reason)> LeftOut,
+    ulong Seed
+)
 {
     /// <summary>A lead that chance gives more often than this is not clear. With many trials that is three standard errors.</summary>
     private const double Fluke = 0.00135;
@@ -19,7 +24,8 @@ internal sealed record Comparison(SequentialPlan Plan, IReadOnlyList<ComparisonR
 
     public int Trials => Rows[0].Outcomes.Length;
 
-    public ComparisonRow BestComposer => Rows.Where(row => !row.IsBaseline).MaxBy(row => row.Tally.Mean)!;
+    /// <summary>Among those that sell live.</summary>
+    public ComparisonRow BestComposer => Rows.Where(row => row.IsLiveComposer).MaxBy(row => row.Tally.Mean)!;
 
     public ComparisonRow PlanRow => Rows.First(row => row.Name == Plan.Composer.Name);
 
@@ -30,13 +36,14 @@ internal sealed record Comparison(SequentialPlan Plan, IReadOnlyList<ComparisonR
         Tally.Of([.. row.Outcomes.Zip((other ?? BestComposer).Outcomes, (own, theirs) => own - theirs)]);
 
     /// <summary>1 where that lead is clear, -1 where the row clearly trails, and otherwise 0.</summary>
-    public int Standing(ComparisonRow row, ComparisonRow? other = null) =>
-        Lead(row, other) is var lead && Math.Abs(lead.Mean) > (ClearLead() * lead.StandardError) + (Rounding * Plan.Bound)
-            ? Math.Sign(lead.Mean)
-            : 0;
+    public int Standing(ComparisonRow row, ComparisonRow? other = null)
+    {
+        Tally lead = Lead(row, other);
+        double errorsInClearLead = StudentT.InvCDF(0, 1, Math.Min(Trials - 1, 1000), 1 - Fluke);
+        bool isClear = Math.Abs(lead.Mean) > (errorsInClearLead * lead.StandardError) + (Rounding * Plan.Bound);
+        return isClear ? Math.Sign(lead.Mean) : 0;
+    }
 
     /// <summary>Null where the bound is zero.</summary>
     public double? ShareOfBound(double amount) => Plan.Bound > 0 ? amount / Plan.Bound : null;
-
-    private double ClearLead() => StudentT.InvCDF(0, 1, Math.Min(Trials - 1, 1000), 1 - Fluke);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines.Auctions;
@@ -16,55 +17,57 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
     private readonly List<ComparisonRow> _rows = [];
     private readonly List<(string, string)> _leftOut = [];
 
+    // A buyer whose order is cut to the last units might have done better to ask for something else.
+    private Truthfulness? TruthfulnessOfFixedPrices =>
+        _market.Present.Any(kind => kind.WantsSeveralUnits) ? null : Truthfulness.DominantStrategy;
+
     /// <summary>
     /// Runs once. Takes the plan of the market's own options if the caller has it. Refuses a market to which no composer applies.
     /// </summary>
-    public Comparison Run(SequentialPlan? chosen = null)
+    public Comparison Run(Plan? chosen = null)
     {
         SequentialPlan plan = AddComposers(chosen);
-        AddBaseline(ComparisonRow.StaticPrices, StaticPolicy.Obstacle(_market), () => StaticPrices(plan));
-        AddBaseline(ComparisonRow.Myerson, MyersonAuction.Obstacle(_market), () =>
-            new(
-                ComparisonRow.Myerson,
-                MyersonAuction.Play(_market, plan.Relaxed.ShadowPrices[0] ?? 0, trials, seed, workers),
-                Truthfulness.DominantStrategy
-            )
-        );
-        AddBaseline(ComparisonRow.Prophet, Prophet.Obstacle(_market), () =>
-            new(ComparisonRow.Prophet, Prophet.Play(_market, trials, seed, workers), null) { IsOutsideClass = Prophet.IgnoresBudgets(_market) }
-        );
+        AddBaseline(ComparisonRow.StaticPrices, PriceFinder.Obstacle(_market), () => StaticPrices(plan));
+        AddBaseline(ComparisonRow.BidPrices, StaticPolicy.Obstacle(_market), () => BidPrices(plan));
+        AddBaseline(ComparisonRow.Myerson, AuctionObstacle() ?? MyersonAuction.Obstacle(_market), () => Myerson(plan));
+        AddBaseline(ComparisonRow.Prophet, Prophet.Obstacle(_market) ?? AuctionObstacle(), Hindsight);
 
         // A model may bound a narrow class, such as prices from a list, and only the result can tell that a baseline is not in it.
         ComparisonRow Classified(ComparisonRow row) =>
-            row.IsBaseline && row.Tally.IsFarAbove(plan.Bound) ? row with { IsOutsideClass = true } : row;
+            !row.IsLiveComposer && row.Tally.IsFarAbove(plan.Bound) ? row with { IsOutsideClass = true } : row;
         return new Comparison(plan, _rows.ConvertAll(Classified), _leftOut, seed);
     }
 
-    private SequentialPlan AddComposers(SequentialPlan? chosen)
+    private SequentialPlan AddComposers(Plan? chosen)
     {
-        IComposer own = ComposerChoice.For(_market, _market.Options).Composer;
-        SequentialPlan? kept = chosen;
+        IComposer own = chosen?.Composer ?? planner.Choose(_market.Options).Composer;
+        SequentialPlan? kept = null;
         foreach (IComposer composer in ComposerList.All)
         {
-            if ((composer == chosen?.Composer ? chosen : TryPlan(composer, own)) is not { } plan)
+            Plan? plan = composer == chosen?.Composer ? chosen : TryPlan(composer, isOwn: composer == own);
+            if (plan is null)
                 continue;
-            _rows.Add(new(composer.Name, Play(plan.Policy), plan.Truthfulness, plan.Guarantee));
-            kept = composer == own ? plan : kept ?? plan;
+            _rows.Add(new(composer.Name, Play(plan), plan.Truthfulness, plan));
+            if (plan is SequentialPlan live && (kept is null || composer == own))
+                kept = live;
         }
 
-        // With no row at all, planning again gives the refusal that the other commands give.
-        return kept ?? (SequentialPlan)planner.Plan();
+        // With no such row, planning again gives the refusal that the other commands give.
+        string refused = own.SellsLive ? _market.Options.Composer : SaleOptions.AutoComposer;
+        return kept ?? (SequentialPlan)planner.Plan(_market.Options with { Composer = refused });
     }
 
-    private SequentialPlan? TryPlan(IComposer composer, IComposer own)
+    private Plan? TryPlan(IComposer composer, bool isOwn)
     {
         SaleOptions options = _market.Options with { Composer = composer.Name };
-        string? reason = composer.FindObstacle(_market, options.Order, findShares: true)?.Missing
-            ?? (composer == own ? null : composer.FindDuplication(_market));
+        string? reason = composer.FindObstacle(_market, options.Order, findShares: true)?.Missing;
+        if (!isOwn)
+            reason ??= composer.FindDuplication(_market);
         try
         {
+            reason ??= planner.WhyNot(composer, options);
             if (reason is null)
-                return (SequentialPlan)planner.Plan(options);
+                return planner.Plan(options);
         }
         catch (RefusalException refusal) when (refusal.Kind == FailureKind.Assumption)
         {
@@ -84,26 +87,47 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
             _leftOut.Add((name, obstacle));
     }
 
-    private ComparisonRow StaticPrices(SequentialPlan plan)
+    private string? AuctionObstacle()
+    {
+        if (_market.Season is not null)
+            return "it needs every bid at once, and in a season buyers come over time";
+        if (_market.Products.Count > 0)
+            return "it sells one item, and the market has products";
+        if (_market.HasPriceRules)
+            return "its payments would not keep the price rules";
+        return _market.HasCosts ? "it takes no account of cost and salvage" : null;
+    }
+
+    private ComparisonRow StaticPrices(Plan plan)
     {
         FoundPrices found = PriceFinder.Find(_market, plan.Relaxed, seed, workers);
-
-        // A buyer whose order is cut to the last units might have done better to ask for something else.
-        Truthfulness? truthfulness = _market.Present.Any(kind => kind.WantsSeveralUnits) ? null : Truthfulness.DominantStrategy;
-        return new(ComparisonRow.StaticPrices, Play(new StaticPolicy(_market, found.Prices)), truthfulness) { Prices = found };
+        return new(ComparisonRow.StaticPrices, Play(new StaticPolicy(_market, found.Prices)), TruthfulnessOfFixedPrices) { Prices = found };
     }
+
+    private ComparisonRow BidPrices(Plan plan) =>
+        new(ComparisonRow.BidPrices, Play(BidPricing.Policy(_market, plan.Relaxed, workers)), TruthfulnessOfFixedPrices);
+
+    private ComparisonRow Myerson(Plan plan)
+    {
+        double[] outcomes = MyersonAuction.Play(_market, plan.Relaxed.ShadowPrices[0] ?? 0, trials, seed, workers);
+        return new(ComparisonRow.Myerson, outcomes, Truthfulness.DominantStrategy);
+    }
+
+    private ComparisonRow Hindsight() =>
+        new(ComparisonRow.Prophet, Prophet.Play(_market, trials, seed, workers), null) { IsOutsideClass = Prophet.IgnoresBudgets(_market) };
+
+    private double[] Play(Plan plan) =>
+        plan switch
+        {
+            SequentialPlan live => Play(live.Policy),
+            SealedPlan auction => auction.Sales(trials, seed).Outcomes(workers),
+            _ => throw new UnreachableException(),
+        };
 
     private double[] Play(ISalePolicy policy)
     {
         double[] outcomes = new double[trials];
-        new Simulator(policy, trials, seed) { Observe = firstTrial => new OutcomeRecorder(outcomes, firstTrial) }.Run(workers);
+        new Simulator(policy, trials, seed) { Record = outcomes }.Run(workers);
         return outcomes;
-    }
-
-    private sealed class OutcomeRecorder(double[] record, int firstTrial) : ISaleObserver
-    {
-        public void BeforeTurn(Seller seller, BuyerKind kind, Moment moment, ReadOnlySpan<int> stocks, ReadOnlySpan<double> values) { }
-
-        public void AfterSales(ReadOnlySpan<int> stocks, ReadOnlySpan<double> outcomes) => outcomes.CopyTo(record.AsSpan(firstTrial));
     }
 }

@@ -58,6 +58,8 @@ internal abstract class SaleBatch
         Span<double> outcomes = _outcomes.AsSpan(0, trials);
         outcomes.Clear();
         Play(firstTrial, outcomes);
+        if (Simulator.Record is { } record)
+            outcomes.CopyTo(record.AsSpan(firstTrial));
         return Tally.Of(outcomes);
     }
 

@@ -25,6 +25,9 @@ internal sealed record Simulator(ISalePolicy Policy, int Trials, ulong Seed)
     /// <summary>Gives the observer of the sales played side by side from a trial on. It is called from several threads.</summary>
     public Func<int, ISaleObserver?>? Observe { get; init; }
 
+    /// <summary>Where to write each trial's objective, if anywhere.</summary>
+    public double[]? Record { get; init; }
+
     public SimulationResult Run(Workers workers)
     {
         // Jobs are cut and summed the same way on any number of threads.

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Output.Comparisons;
-using ExAnte.Host.Output.Plans;
+using ExAnte.Host.Output.Simulations;
 using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Commands.Comparisons;
@@ -23,14 +24,14 @@ internal static class CompareCommand
 
     private static int Compare(MarketContext context)
     {
-        var comparison = ComparisonOptions.Read(context, new Planner(context.Market, context.Workers)).Run();
+        Comparison comparison = ComparisonOptions.Read(context, new Planner(context.Market, context.Workers)).Run();
         if (context.Json)
             JsonOutput.Write(json => ComparisonJson.Write(json, comparison));
         else
             ComparisonText.Write(TextOutput.Standard, comparison);
-        foreach (var row in comparison.Rows.Where(row => !row.IsBaseline))
+        foreach (ComparisonRow row in comparison.Rows)
         {
-            if (PlanWording.MissedGuarantee(row.Tally, row.Guarantee!.Value) is { } doubt)
+            if (row.Plan is not null && MeanWording.Doubt(row.Plan, row.Tally) is { } doubt)
                 Messages.Warn($"{row.Name}: {doubt}");
         }
 

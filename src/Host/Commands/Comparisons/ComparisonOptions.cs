@@ -2,9 +2,9 @@ using System.CommandLine;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Engine.Evaluation.Baselines.FixedPrices;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Commands.Simulations;
-using ExAnte.Host.Output.Terminal;
 
 namespace ExAnte.Host.Commands.Comparisons;
 
@@ -28,11 +28,7 @@ internal static class ComparisonOptions
     public static ComparisonRunner Read(MarketContext context, Planner planner)
     {
         // Each sale is played several ways, so every value counts double.
-        int trials = (int)(context.Get(Trials) ?? DefaultTrials.For(2 * planner.Market.Interested.Sum()));
-        if (context.Get(Trials) is null && trials < DefaultTrials.Usual)
-            Messages.Note(
-                $"The market is huge, so {Figures.Count(trials)} sales are played each way, not {Figures.Count(DefaultTrials.Usual)}. Pass --trials for more."
-            );
+        int trials = DefaultTrials.Choose(context.Get(Trials), 2 * TrainingSales.ValuesInSale(planner.Market));
         return new ComparisonRunner(planner, trials, context.Get(Seed) ?? 1, context.Workers);
     }
 }

@@ -10,7 +10,7 @@ internal static class ComparisonJson
 {
     public static void Write(Utf8JsonWriter json, Comparison comparison)
     {
-        json.WriteString("objective", comparison.Plan.Market.Objective.Keyword());
+        json.WriteObjective(comparison.Plan.Market);
         json.WriteBound(comparison.Plan);
         json.WriteNumber("trials", comparison.Trials);
         json.WriteNumber("seed", comparison.Seed);
@@ -21,6 +21,7 @@ internal static class ComparisonJson
             json.WriteString("name", absent.Name);
             json.WriteString("reason", absent.Reason);
         });
+        json.WriteNotes(ComparisonWords.Notes(comparison));
     }
 
     private static void WriteRow(Utf8JsonWriter json, Comparison comparison, ComparisonRow row)
@@ -29,9 +30,10 @@ internal static class ComparisonJson
         json.WriteNumber("mean", row.Tally.Mean);
         json.WriteNumber("standardError", row.Tally.StandardError);
         json.WriteNumberOrNull("guarantee", row.Guarantee);
+        json.WriteNumberOrNull("guaranteeConfidence", row.Plan?.GuaranteeConfidence);
         json.WriteNumberOrNull("shareOfBound", comparison.ShareOfBound(row.Tally.Mean));
         json.WriteString("truthfulness", row.Truthfulness?.Keyword());
-        if (!row.IsBaseline)
+        if (row.IsLiveComposer)
             return;
         var lead = comparison.Lead(row);
         json.WriteNumber("lead", lead.Mean);
@@ -41,7 +43,7 @@ internal static class ComparisonJson
         if (row.Prices is not { } found)
             return;
         json.WriteStartObject("prices");
-        foreach (var (item, price) in comparison.Plan.Market.Items.Zip(found.Prices))
+        foreach (var (item, price) in comparison.Plan.Market.ItemsAndProducts.Zip(found.Prices))
             json.WriteNumberOrNull(item.Name, price);
         json.WriteEndObject();
     }

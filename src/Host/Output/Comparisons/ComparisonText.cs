@@ -10,13 +10,15 @@ internal static class ComparisonText
     {
         output.Heading("Composers and baselines");
         output.Table(ComparisonWords.Columns(comparison), ComparisonWords.Rows(comparison));
-        output.Paragraph($"{ComparisonWords.Method(comparison)} {PlanWording.Bound(comparison.Plan)}");
-        foreach (string verdict in ComparisonWords.Verdicts(comparison))
-            output.Paragraph(verdict);
+        string?[] opening = [ComparisonWords.Method(comparison), PlanWording.Ceiling(comparison.Plan), PlanWording.Bound(comparison.Plan)];
+        output.Paragraph(string.Join(' ', opening.OfType<string>()));
+        foreach (string paragraph in ComparisonWords.Notes(comparison).Concat(ComparisonWords.Verdicts(comparison)))
+            output.Paragraph(paragraph);
         if (comparison.FixedPrices is { } found)
         {
             output.Heading("The static prices");
-            output.Table(["Item", Column.Number("Price")], ComparisonWords.Prices(comparison, found));
+            string goods = comparison.Plan.Market.Products.Count > 0 ? "Item or product" : "Item";
+            output.Table([goods, Column.Number("Price")], ComparisonWords.Prices(comparison, found));
         }
 
         if (comparison.LeftOut.Count == 0)

@@ -45,7 +45,7 @@ internal sealed class SimulationOutput(Plan plan, SimulationResult result, ulong
 
     public void WriteText(TextOutput output)
     {
-        output.Heading($"{Figures.Count(Tally.Count, plan.Market.Season is null ? "simulated sale" : "simulated season")}, seed {seed}");
+        output.Heading($"{MeanWording.Trials(plan.Market, Tally.Count)}, seed {seed}");
         output.Facts([.. Facts()]);
         foreach (string note in NotesOnDraws())
             output.Paragraph(note);
