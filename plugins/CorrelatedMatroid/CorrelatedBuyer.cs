@@ -20,7 +20,7 @@ internal sealed class CorrelatedBuyer(TypeTable types, BundleRules rules, int[] 
 
     public double Alpha => 1;
 
-    public string MechanismClass => "any Bayesian-truthful mechanism, lotteries included";
+    public string MechanismClass => "any Bayesian-truthful mechanism that never pays a buyer, lotteries included";
 
     public double Budget => budget;
 

@@ -10,11 +10,11 @@ namespace ExAnte.Files.Markets.Seasons;
 /// <summary>The four ways to state when an entry's buyers come.</summary>
 internal static class ArrivalsForm
 {
-    public static NumberForm Expected { get; } = new("an expected number of at least 0", 0, Limits.Buyers) { HasLimit = true };
+    public static NumberForm Expected { get; } = new("a number of buyers of at least 0", 0, Limits.Buyers) { HasLimit = true };
 
     public static Form Instance { get; } =
         new EitherForm(
-            "an expected number of buyers, a list of them such as [5, 10, 25], or a table such as {file: visits.csv, column: visits}",
+            "a number of buyers, a list of them such as [5, 10, 25], or a table such as {file: visits.csv, column: visits}",
             scalar: new DerivedForm(Expected, (number, scope) => scope.Derive(number, row => new Arrivals([number.Get<double>(row)]))),
             list: new DerivedForm(new ListForm(Expected), (list, scope) => FromList((ListValue)list, scope)),
             mapping: new DerivedForm(TableForm(), (record, scope) => FromTable((MappingValue)record, scope))
