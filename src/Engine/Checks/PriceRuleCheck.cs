@@ -88,7 +88,7 @@ internal sealed class PriceRuleCheck(BuyerKind kind)
         for (int probe = 0; probe < bids.Length; probe++)
         {
             int item = probe % kind.Items.Length;
-            double[] prices = [.. bids[probe].Select((value, at) => kind.Buyer.Items[at].PriceRule.AtMost(value))];
+            double[] prices = Probes.AllowedPrices(kind, bids[probe]);
             double[] costs = Array.ConvertAll(bids[probe], value => value * _random.NextDouble());
             double price = search.BestPrice(item, prices, costs).Price;
             if (!kind.Buyer.Items[item].PriceRule.Allows(price))

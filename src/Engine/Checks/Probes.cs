@@ -30,6 +30,19 @@ internal sealed class Probes(int itemCount, ulong seed = 1)
         return [.. rows];
     }
 
+    /// <summary>For each item an allowed price near the wanted one.</summary>
+    public static double[] AllowedPrices(BuyerKind kind, double[] wanted)
+    {
+        double[] prices = new double[wanted.Length];
+        for (int item = 0; item < prices.Length; item++)
+        {
+            PriceRule rule = kind.Buyer.Items[item].PriceRule;
+            prices[item] = rule.AtMost(Math.Max(wanted[item], rule.Lowest));
+        }
+
+        return prices;
+    }
+
     /// <summary>Small and large, on the faces of the cube and inside it.</summary>
     public double[] NextCaps()
     {

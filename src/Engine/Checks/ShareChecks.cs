@@ -9,10 +9,12 @@ internal sealed class ShareChecks(BuyerKind kind)
     public const string Balanced = "cost-sharing-budget-balanced",
         CrossMonotonic = "cost-sharing-cross-monotonic";
 
-    private const int MostItemsProved = 10;
+    private const int MostItemsInAllSubsets = 10;
     private const int PlannedChains = 32,
         ProbeChains = 4,
         ChainLength = 16;
+
+    private static readonly double[] SmallReaches = [1e-3, 1e-4, 1e-5, 1e-6, 1e-8, 1e-10, 1e-12];
 
     private readonly GuardedBuyer _buyer = new(kind);
     private string? _imbalance,
@@ -23,7 +25,7 @@ internal sealed class ShareChecks(BuyerKind kind)
         ShareChecks checks = new(kind);
         Probes probes = new(plannedCaps.Length);
         int[] support = Subsets.Support(plannedCaps);
-        bool exhaustive = support.Length <= MostItemsProved;
+        bool exhaustive = support.Length <= MostItemsInAllSubsets;
         if (exhaustive)
             checks.TryAllSubsets(plannedCaps, support);
         for (int chain = 0; chain < (exhaustive ? 0 : PlannedChains); chain++)
@@ -31,16 +33,20 @@ internal sealed class ShareChecks(BuyerKind kind)
         for (int chain = 0; chain < ProbeChains; chain++)
             checks.TryChain(probes.NextCaps(), probes.Random);
 
-        string where = $"on {(exhaustive ? "every subset" : "seeded subsets")} of her planned caps, and at seeded probes";
+        foreach (double reach in SmallReaches)
+        {
+            checks.TryChain(probes.NextSmallCaps(reach, mixed: false), probes.Random);
+            checks.TryChain(probes.NextSmallCaps(reach, mixed: true), probes.Random);
+        }
+
+        string where = $"on {(exhaustive ? "every subset" : "seeded subsets")} of her planned caps, and at seeded probes down to 1e-12";
         CheckResult Result(string name, string? fault, string success) =>
-            fault is null
-                ? new(name, kind.Name, exhaustive ? CheckStatus.Proved : CheckStatus.Sampled, $"{success} {where}", Factor: 1)
-                : new(name, kind.Name, CheckStatus.Failed, fault);
-        return
-        [
-            Result(Balanced, checks._imbalance, "the shares sum to the benchmark"),
-            Result(CrossMonotonic, checks._rise, "no share falls when an item is left out,"),
-        ];
+            Promises.Verdict(name, kind.Name, fault, $"{success} {where}") with { Factor = fault is null ? 1 : null };
+
+        CheckResult balanced = Result(Balanced, checks._imbalance, "the shares sum to the benchmark");
+        if (plannedCaps.Length == 1)
+            return [balanced, new(CrossMonotonic, kind.Name, CheckStatus.Proved, "she has one item, so no other can be left out", Factor: 1)];
+        return [balanced, Result(CrossMonotonic, checks._rise, "no share falls when an item is left out,")];
     }
 
     /// <summary>What is wrong with shares as a split of the benchmark at the caps, if anything.</summary>

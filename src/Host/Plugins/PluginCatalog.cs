@@ -29,19 +29,19 @@ internal sealed class PluginCatalog
         return Load([.. bundled, .. extraFolders.Distinct().SelectMany(folder => PluginFiles.In(folder, warn))], bundled, warn);
     }
 
-    /// <summary>Loads one DLL, or the plugins in one folder, and nothing else. The catalog is empty where all of them are broken.</summary>
+    /// <summary>Loads one DLL, or the plugins in one folder, and nothing else. A broken model leaves the others of its DLL working.</summary>
     public static PluginCatalog LoadOnly(string path, Action<string> warn)
     {
         List<string> files = PluginFiles.In(path, warn);
         return files.Count > 0
-            ? Load(files, [], warn)
+            ? Load(files, [], warn, keepsSoundModels: true)
             : throw new RefusalException(
                 FailureKind.BadInput,
                 $"{path} holds no plugin. Name a plugin's DLL, or the folder that 'dotnet publish' wrote."
             );
     }
 
-    private static PluginCatalog Load(List<string> files, List<string> bundled, Action<string> warn)
+    private static PluginCatalog Load(List<string> files, List<string> bundled, Action<string> warn, bool keepsSoundModels = false)
     {
         List<PluginEntry> entries = [];
         List<(string File, BrokenPluginException Fault)> broken = [];
@@ -51,7 +51,8 @@ internal sealed class PluginCatalog
             try
             {
                 PluginAssembly plugin = PluginAssembly.Load(file, dependencies);
-                foreach (IBuyerModel model in ModelExports.Compose(plugin.Assembly))
+                void Skip(Type model, BrokenPluginException fault) => warn($"The model {model.Name} of {file} was not loaded: {fault.Message}.");
+                foreach (IBuyerModel model in ModelExports.Compose(plugin.Assembly, keepsSoundModels ? Skip : null))
                     entries.Add(new PluginEntry(model, plugin.Version, file, bundled.Contains(file)));
             }
             catch (BrokenPluginException fault)

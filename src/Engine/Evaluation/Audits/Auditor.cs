@@ -2,6 +2,7 @@ using ExAnte.Engine.Checks;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Audits.Mechanisms;
+using ExAnte.Engine.Evaluation.Audits.Replays;
 using ExAnte.Engine.Evaluation.Audits.Sales;
 using ExAnte.Engine.Markets.Buyers;
 
@@ -32,16 +33,19 @@ internal sealed class Auditor(Planner planner, int? trials, ulong seed, Workers 
                 MostTrials
             );
 
+    /// <summary>Ask before planning: a model whose answers change can fail any other check by accident, or crash.</summary>
+    public bool IsRepeatable => !Replays.AnyFailed();
+
+    private List<CheckResult> Replays => field ??= Replay.OfModels(planner, seed);
+
     /// <summary>What does not depend on the composer. It needs only the planned caps, so it runs even where no composer applies.</summary>
     public List<CheckResult> TestMechanisms(Risk risk)
     {
+        if (!IsRepeatable)
+            return [.. Replays, .. Promises.Skipped(Promises.OfMechanism, Promises.NotRepeatable)];
         if (planner.Relaxed is not { } relaxed)
-            return
-            [
-                .. Promises.OfMechanism.Select(name =>
-                    Promises.Skipped(name, null, "it needs the planned caps, and a benchmark failed its checks")
-                ),
-            ];
+            return [.. Replays, .. Promises.Skipped(Promises.OfMechanism, "it needs the planned caps, and a benchmark failed its checks")];
+
         BuyerKind[] sample = CheckRunner.Sample(planner.Market.Present);
         double usual = Math.Clamp(ValuesInEachProbe / sample.Sum(kind => (double)kind.Items.Length), LeastDraws, MostDraws);
         long draws = Math.Max((long)usual, DrawsForTrial * (long)(trials ?? 0));
@@ -55,14 +59,14 @@ internal sealed class Auditor(Planner planner, int? trials, ulong seed, Workers 
                     risk.Among(sample.Length)
                 ).Run(relaxed.Allotments[kind.Index])
             );
-        return CheckRunner.Run(planner.Market.Present, Test, everyRow: false, workers, "Testing mechanisms");
+        return [.. Replays, .. CheckRunner.Run(planner.Market.Present, Test, everyRow: false, workers, "Testing mechanisms")];
     }
 
     /// <summary>Takes null where a failed check left no plan.</summary>
     public List<CheckResult> TestSale(Plan? plan, Risk risk) =>
         plan switch
         {
-            null => [.. Promises.OfSale.Select(name => Promises.Skipped(name, null, "there is no sale to play, as a load-time check failed"))],
+            null => Promises.Skipped(Promises.OfSale, "there is no sale to play, as an earlier check failed"),
             ISelfAuditing own => own.Audit(Trials, seed, risk, workers),
             _ => new SaleAudit((SequentialPlan)plan, Trials, seed, risk, workers).Run(),
         };

@@ -62,6 +62,13 @@ internal readonly record struct OutcomeRange(double Ceiling, double Allowance)
     /// <summary>The share of their size by which her figures may be off.</summary>
     public static double NoiseOf(BuyerKind kind) => kind.Buyer is ILinearBuyer ? Tolerance.Solver : Tolerance.Arithmetic;
 
+    /// <summary>The least that one purchase can add to the objective.</summary>
+    public static double Lowest(BuyerKind kind) => kind.CostsToServe is { } costs ? -Worth(kind, costs) : 0;
+
+    /// <summary>Whether outcomes that are never below the lowest refute a mean of at most the limit.</summary>
+    public static bool ShowsAbove(Tally seen, double limit, double lowest, Risk risk) =>
+        new OutcomeRange(-lowest, Tolerance.Arithmetic * Math.Abs(lowest)).Refutes(seen with { Mean = -seen.Mean }, -limit, risk);
+
     public bool Refutes(Tally seen, double promise, Risk risk) =>
         risk.ShowsBelow(seen, promise - Allowance - (10 * Tolerance.Solver * Math.Abs(promise)), Ceiling);
 

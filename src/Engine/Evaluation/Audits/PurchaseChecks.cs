@@ -63,10 +63,12 @@ internal sealed class PurchaseChecks
     {
         if (_failures.ContainsKey(name))
             return;
-        string bundle = Witness.Numbers(kind, Array.ConvertAll(purchase.Units.ToArray(), units => (double)units));
+        string bundle = Witness.Units(kind, purchase.Units.ToArray());
         string detail = $"the bid {Witness.Numbers(kind, bid.ToArray())} received {bundle} and paid {purchase.Payment:G6}, {fault}";
-        _failures[name] = new(name, kind.Name, CheckStatus.Failed, detail);
+        Fail(name, kind, detail);
     }
+
+    public void Fail(string name, BuyerKind kind, string detail) => _failures.TryAdd(name, new(name, kind.Name, CheckStatus.Failed, detail));
 
     public static double ValueOf(BuyerKind kind, ReadOnlySpan<double> values, Purchase purchase)
     {

@@ -24,8 +24,8 @@ internal static class AuditCommand
     private static int Audit(MarketContext context)
     {
         Planner planner = new(context.Market, context.Workers);
-        PlanAttempt attempt = PlanAttempt.Of(planner, context.Market.Options);
         Auditor auditor = AuditOptions.AuditorFor(planner, context);
+        PlanAttempt attempt = auditor.IsRepeatable ? PlanAttempt.Of(planner, context.Market.Options) : new([], null);
         Risk half = Risk.OfAudit.Among(2);
         CheckSection[] sections =
         [

@@ -1,14 +1,19 @@
 using System.CommandLine;
 using ExAnte.Engine.Checks;
+using ExAnte.Engine.Common;
 using ExAnte.Host.Commands.Audits;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Output.Checks;
+using ExAnte.Host.Output.Terminal;
 using ExAnte.Host.Plugins;
+using ExAnte.Sales.Ledgers;
 
 namespace ExAnte.Host.Commands.Models;
 
 internal static class PluginCheckCommand
 {
+    private const string Loads = "loads";
+
     private static readonly Argument<string> Plugin = Flags.PathArgument("PATH", "The plugin's DLL, or the folder that holds it.");
 
     public static Command Create() =>
@@ -24,32 +29,25 @@ internal static class PluginCheckCommand
             CommonOptions.Threads,
             CommonOptions.TimeLimit,
             CommonOptions.Json,
-        }.Runs(context =>
-        {
-            List<CheckResult> loading = [];
-            PluginCatalog catalog = PluginCatalog.LoadOnly(context.Get(Plugin), problem =>
-                loading.Add(new("loads", null, CheckStatus.Failed, problem))
-            );
-            loading.AddRange(
-                catalog.Entries.Select(entry => new CheckResult(
-                    "loads",
-                    null,
-                    CheckStatus.Proved,
-                    $"{entry.Model.Name} {entry.Version} from {entry.Path}"
-                ))
-            );
-            Risk risk = Risk.OfAudit.Among(catalog.Entries.Count);
-            CheckSection[] sections =
-            [
-                new("Loading", "load", loading),
-                .. catalog.Entries.SelectMany(entry => new Conformance(entry, catalog.Models, context).Run(risk)),
-            ];
-            ulong seed = AuditOptions.SeedIn(context);
-            return CheckOutput.Write(
-                sections,
-                context.Json,
-                json => json.WriteNumber("seed", seed),
-                $"The seed is {seed}. A sound plugin fails less than once in 1,000 runs."
-            );
-        });
+        }.Runs(Check);
+
+    private static int Check(CommandContext context)
+    {
+        List<CheckResult> loading = [];
+        PluginCatalog catalog = PluginCatalog.LoadOnly(context.Get(Plugin), problem => loading.Add(new(Loads, null, CheckStatus.Failed, problem)));
+        foreach (PluginEntry entry in catalog.Entries)
+            loading.Add(new(Loads, null, CheckStatus.Proved, $"{entry.Model.Name} {entry.Version} from {entry.Path}"));
+
+        // Examples may name bundled models too, unless the plugin has its own of that name.
+        IEnumerable<IBuyerModel> bundled = PluginCatalog.Load([], Messages.Warn).Models;
+        IBuyerModel[] models = [.. catalog.Models.Concat(bundled).DistinctBy(model => model.Name, StringComparer.OrdinalIgnoreCase)];
+        Conformance[] suites = [.. catalog.Entries.Select(entry => new Conformance(entry, models, context))];
+        Risk risk = Risk.OfAudit.Among(suites.Length);
+        CheckSection[] sections = [new("Loading", "load", loading), .. suites.SelectMany(suite => suite.Run(risk))];
+
+        ulong seed = AuditOptions.SeedIn(context);
+        string note = $"The seed is {seed}. A sound plugin fails less than once in 1,000 runs.";
+        int exitCode = CheckOutput.Write(sections, context.Json, json => json.WriteNumber("seed", seed), note);
+        return Array.Exists(suites, suite => suite.Crashed) ? (int)FailureKind.Fault : exitCode;
+    }
 }

@@ -5,10 +5,10 @@ namespace ExAnte.Engine.Evaluation.Audits.Lies;
 /// <summary>A situation in which a buyer chooses her bid.</summary>
 /// <param name="Kind">Who bids.</param>
 /// <param name="Where">The situation in words, to follow the lie.</param>
-/// <param name="Serve">Answers a bid. Equal numbers of the draw must meet equal stocks.</param>
+/// <param name="Serve">Answers a bid, and gives the offer that it met. Equal numbers of the draw must meet equal stocks.</param>
 internal sealed record BiddingSituation(BuyerKind Kind, string Where, BiddingSituation.Server Serve)
 {
-    public delegate void Server(int draw, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase);
+    public delegate IOffer? Server(int draw, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase);
 
     /// <summary>Where each draw meets a stock of its own, how many there are; null where only the coins vary.</summary>
     public int? Stocks { get; init; }
@@ -17,7 +17,9 @@ internal sealed record BiddingSituation(BuyerKind Kind, string Where, BiddingSit
         new(kind, where, (_, bid, coins, purchase) =>
         {
             purchase.Clear();
-            mechanism.DrawOffer(coins).Answer(bid, coins, purchase);
+            IOffer offer = mechanism.DrawOffer(coins);
+            offer.Answer(bid, coins, purchase);
             purchaseChecks.Inspect(kind, bid, purchase);
+            return offer;
         });
 }

@@ -1,4 +1,3 @@
-using ExAnte.Engine.Checks;
 using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Evaluation.Audits.Lies;
@@ -10,9 +9,6 @@ internal sealed record Lie(double[] Values, double[]? Bid, string Kind)
         MostItems = 3;
 
     private static readonly double[] Factors = [0, 0.25, 0.5, 0.75, 0.9, 0.97, 1.03, 1.1, 1.5, 3];
-
-    /// <summary>The values from which to lie.</summary>
-    public static double[][] Truths(BuyerKind kind, int count, RandomSource random) => Probes.Values(kind, count, random);
 
     /// <summary>The lies worth trying for one of the truths.</summary>
     public static IEnumerable<Lie> Around(BuyerKind kind, double[] values, double[][] truths, RandomSource random) =>

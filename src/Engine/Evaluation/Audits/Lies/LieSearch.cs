@@ -1,6 +1,7 @@
 using ExAnte.Engine.Checks;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Evaluation.Audits.Lies;
 
@@ -19,9 +20,9 @@ internal sealed class LieSearch
         MostFinalDraws = 20_000;
 
     // A bid takes time in step with her items and, where it is no listed type, with her menu.
-    private const double NumbersInScene = 8_000;
+    private const double NumbersInSituation = 8_000;
 
-    private readonly BiddingSituation _scene;
+    private readonly BiddingSituation _situation;
     private readonly BuyerKind _kind;
     private readonly ulong _seed;
     private readonly RandomSource _coins = new(0);
@@ -31,7 +32,7 @@ internal sealed class LieSearch
 
     private LieSearch(BiddingSituation situation, ulong seed)
     {
-        (_scene, _kind, _seed, _purchase) = (situation, situation.Kind, seed, new Purchase(situation.Kind.Items.Length));
+        (_situation, _kind, _seed, _purchase) = (situation, situation.Kind, seed, new Purchase(situation.Kind.Items.Length));
         _screeningStocks = situation.Stocks is { } stocks ? Math.Max(1, stocks / 4) : int.MaxValue;
         _menuScale = _kind.Buyer is ILinearBuyer ? OutcomeRange.Of(_kind, Objective.Welfare, 1e-3).Range.Ceiling : 0;
     }
@@ -42,9 +43,9 @@ internal sealed class LieSearch
         BuyerKind kind = situation.Kind;
         LieSearch search = new(situation, random.NextBits());
         double cost = (double)kind.Items.Length * (kind.Buyer.Values is TypeTable types ? types.Count : kind.Items.Length);
-        double[][] truths = Lie.Truths(
+        double[][] truths = Probes.Values(
             kind,
-            (int)Math.Clamp(Math.Min(NumbersInScene / cost, draws / 500.0), LeastTruths, MostTruths),
+            (int)Math.Clamp(Math.Min(NumbersInSituation / cost, draws / 500.0), LeastTruths, MostTruths),
             random
         );
         Lie[] lies = [.. truths.SelectMany(values => Lie.Around(kind, values, truths, random))];
@@ -87,8 +88,8 @@ internal sealed class LieSearch
 
     private CheckResult? Confirm(Lie lie, double hopedGain, int draws, Risk risk)
     {
-        int first = _scene.Stocks is null ? 0 : _screeningStocks;
-        double[] losses = new double[(_scene.Stocks - first) ?? draws];
+        int first = _situation.Stocks is null ? 0 : _screeningStocks;
+        double[] losses = new double[(_situation.Stocks - first) ?? draws];
         for (int at = 0; at < losses.Length; at++)
             losses[at] = Utility(lie.Values, lie.Values, first + at, -1 - at) - Utility(lie.Values, lie.Bid, first + at, -1 - at);
         Tally loss = Tally.Of(losses);
@@ -97,12 +98,27 @@ internal sealed class LieSearch
         if (!risk.ShowsBelow(loss, -Noise(lie), Math.Max(Stake(lie), hopedGain)))
             return null;
         string action = lie.Bid is null ? lie.Kind : $"bidding {Witness.Numbers(_kind, lie.Bid)} ({lie.Kind})";
+        int best = Array.IndexOf(losses, losses.Min());
         string detail =
-            $"with the values {Witness.Numbers(_kind, lie.Values)} she gains {Witness.Estimate(-loss.Mean, loss.StandardError)} by {action}, {_scene.Where}";
+            $"with the values {Witness.Numbers(_kind, lie.Values)} she gains {Witness.Estimate(-loss.Mean, loss.StandardError)} "
+            + $"by {action}, {_situation.Where}. {Example(lie, first + best, -1 - best)}";
         return new(lie.Bid is null ? Promises.Rationality : Promises.Truthfulness, _kind.Name, CheckStatus.Failed, detail)
         {
             Gain = -loss.Mean,
         };
+    }
+
+    /// <summary>One draw in words: the offer, and what the truth and the lie receive and pay.</summary>
+    private string Example(Lie lie, int stock, int coins)
+    {
+        string Result() => $"receives {Witness.Units(_kind, _purchase.Units.ToArray())} and pays {_purchase.Payment:G6}";
+
+        Terms terms = Serve(lie.Values, stock, coins)?.Describe() ?? new();
+        string truth = $"In one draw she is offered {Witness.Offer(_kind, CheckedTerms.Of(_kind, terms))}; the truth {Result()}";
+        if (lie.Bid is null)
+            return truth;
+        Serve(lie.Bid, stock, coins);
+        return $"{truth}, and the lie {Result()}";
     }
 
     /// <summary>
@@ -126,8 +142,13 @@ internal sealed class LieSearch
     {
         if (bid is null)
             return 0;
-        _coins.Restart(_seed, 0, (ulong)coins);
-        _scene.Serve(stock, bid, _coins, _purchase);
+        Serve(bid, stock, coins);
         return PurchaseChecks.ValueOf(_kind, values, _purchase) - _purchase.Payment;
+    }
+
+    private IOffer? Serve(double[] bid, int stock, int coins)
+    {
+        _coins.Restart(_seed, 0, (ulong)coins);
+        return _situation.Serve(stock, bid, _coins, _purchase);
     }
 }

@@ -11,8 +11,8 @@ namespace ExAnte.Engine.Evaluation.Audits.Mechanisms;
 /// </summary>
 internal sealed class MechanismAudit(BuyerKind kind, Objective objective, long draws, RandomSource random, Risk whole)
 {
-    // Caps, alpha, sale chances, profit floor and lies can each raise a false alarm.
-    private const int Families = 5;
+    // Caps, alpha, the benchmark, exact and least sale chances, the profit floor and lies can each raise a false alarm.
+    private const int Families = 7;
 
     // Small planned caps get more draws, up to this many times as many, to see enough sales.
     private const double MostExtraDraws = 10,
@@ -21,82 +21,91 @@ internal sealed class MechanismAudit(BuyerKind kind, Objective objective, long d
     // Large demands have their sale chances tested at evenly spaced numbers of units.
     private const int MostLevels = 16;
 
+    private const int SeededCaps = 3;
+
+    private readonly List<(MechanismAtCaps Subject, MechanismTrials Trials)> _runs = [];
     private readonly PurchaseChecks _purchaseChecks = new();
     private readonly Risk _risk = whole.Among(Families);
     private readonly bool _paysForChances = kind.Buyer.PaysForChances;
     private readonly double _noise = OutcomeRange.NoiseOf(kind);
 
+    private Risk RiskOfRun => _risk.Among(_runs.Count);
+
     public CheckResult[] Run(Allotment planned)
     {
-        MechanismAtCaps[] subjects = [.. MechanismAtCaps.Of(kind, planned, 3, random.NextBits())];
-        double extra = planned.Caps.Sum() is > 0 and var total ? Math.Clamp(UsualCaps / total, 1, MostExtraDraws) : 1;
-        (MechanismAtCaps Mechanism, MechanismTrials Trials)[] runs =
-        [
-            .. subjects.Select(
-                (subject, at) => (subject, new MechanismTrials(kind, subject.Mechanism, (long)(draws * (at == 0 ? extra : 1)), random, Measure))
-            ),
-        ];
-        Risk risk = _risk.Among(runs.Length);
-        string where =
-            $"at her planned caps{(runs.Length > 1 ? $" and {runs.Length - 1} others" : "")}, in {runs.Min(run => run.Trials.Draws):N0} draws or more each";
-        CheckResult Judge(string name, Func<MechanismAtCaps, MechanismTrials, Risk, string?> faultIn, string success) =>
-            Promises.Verdict(
-                name,
-                kind.Name,
-                runs.Select(run => faultIn(run.Mechanism, run.Trials, risk)).FirstOrDefault(fault => fault is not null),
-                success
-            );
+        double extra = planned.Caps.Sum() > 0 ? Math.Clamp(UsualCaps / planned.Caps.Sum(), 1, MostExtraDraws) : 1;
+        foreach (MechanismAtCaps subject in MechanismAtCaps.Of(kind, planned, SeededCaps, random.NextBits()))
+        {
+            long count = (long)(draws * (_runs.Count == 0 ? extra : 1));
+            _runs.Add((subject, new MechanismTrials(kind, subject.Mechanism, count, random, Measure)));
+        }
 
+        string others = _runs.Count > 1 ? $" and {_runs.Count - 1} others" : "";
+        string where = $"at her planned caps{others}, in {_runs.Min(run => run.Trials.Draws):N0} draws or more each";
+        LieFindings lies = LieFindings.Merge(_runs.Select(run => SearchForLies(run.Subject)));
+        List<CheckResult> checks = [Judge(Promises.Caps, ExceededCap, $"no item sold more often than its cap, {where}"), JudgeAlpha(where)];
+        if (kind.Buyer is IPostRoundable)
+            checks.Add(Judge(Promises.SaleChances, WrongChance, $"items sold as often as the model states, {where}"));
+        if (kind.Buyer is IPriceSearch search)
+            checks.Add(ProfitFloorAudit.Run(kind, search, draws, random, _risk, _purchaseChecks));
+        if (kind.Buyer is ISaleChances)
+            checks.AddRange(new SaleChancesAudit(kind, objective, draws, random, _risk).Run(_runs[0].Subject.Mechanism, _purchaseChecks));
+
+        string rational = _paysForChances
+            ? "no values were found at which taking part loses on average over the coins"
+            : $"she never paid more than her bundle was worth, {where}";
+        checks.Add(_purchaseChecks.Verdict(Promises.Budget, kind.Name, $"no payment was above her budget, {where}"));
+        checks.Add(_purchaseChecks.Verdict(Promises.BundleLimits, kind.Name, $"every bundle kept to her demand and her model's limits, {where}"));
+        checks.Add(lies.Loss ?? _purchaseChecks.Verdict(Promises.Rationality, kind.Name, rational));
+        checks.AddRange(lies.Truthfulness(kind.Name, "no profitable lie was found in her mechanism, on average over the coins"));
+        if (checks.AnyFailed())
+            return [.. checks, Promises.Skipped(Promises.Benchmark, kind.Name, Promises.ExplainsExcess)];
+        return [.. checks, Judge(Promises.Benchmark, BeatenBenchmark, $"it earned no more than the benchmark, {where}")];
+    }
+
+    private CheckResult Judge(string name, Func<MechanismAtCaps, MechanismTrials, Risk, string?> faultIn, string success)
+    {
+        IEnumerable<string?> faults = _runs.Select(run => faultIn(run.Subject, run.Trials, RiskOfRun));
+        return Promises.Verdict(name, kind.Name, faults.FirstOrDefault(fault => fault is not null), success);
+    }
+
+    private CheckResult JudgeAlpha(string where)
+    {
         OutcomeRange values = OutcomeRange.Of(kind, objective, 1.0 / draws).Range;
-        bool Refutes(MechanismAtCaps subject, Tally seen) =>
-            values.Refutes(seen, kind.Alpha * subject.Benchmark, risk.Among(2))
-            || (
-                objective == Objective.Revenue
-                && OutcomeRange
-                    .OfPayments(kind, subject.Mechanism.Describe(), values)
-                    ?.Refutes(seen, kind.Alpha * subject.Benchmark, risk.Among(2)) == true
-            );
-        bool hasPower =
-            subjects.All(subject => subject.Benchmark <= 0) || runs.Any(run => Refutes(run.Mechanism, new Tally(run.Trials.Draws, 0, 0)));
-        LieFindings lies = LieFindings.Merge(
-            subjects.Select(subject =>
-                LieSearch.Run(
-                    BiddingSituation.Alone(kind, subject.Mechanism, $"in her mechanism at the caps {Show(subject)}", _purchaseChecks),
-                    draws,
-                    _paysForChances,
-                    random,
-                    risk
-                )
-            )
+        bool Refutes(MechanismAtCaps subject, Tally seen)
+        {
+            OutcomeRange? payments = objective == Objective.Revenue ? OutcomeRange.OfPayments(kind, subject.Mechanism.Describe(), values) : null;
+            double promise = kind.Alpha * subject.Benchmark;
+            return values.Refutes(seen, promise, RiskOfRun.Among(2)) || payments?.Refutes(seen, promise, RiskOfRun.Among(2)) == true;
+        }
+
+        bool couldFail = _runs.Exists(run => Refutes(run.Subject, new Tally(run.Trials.Draws, 0, 0)));
+        if (!couldFail && _runs.Exists(run => run.Subject.Benchmark > 0))
+            return Promises.Skipped(Promises.Alpha, kind.Name, "her benchmark rests on outcomes too rare for this many draws to test it");
+        return Judge(
+            Promises.Alpha,
+            (subject, sample, _) => Refutes(subject, sample.Outcome) ? Shortfall(subject, sample) : null,
+            $"it earned alpha times the benchmark, {where}"
         );
-        return
-        [
-            Judge(Promises.Caps, ExceededCap, $"no item sold more often than its cap, {where}"),
-            hasPower
-                ? Judge(
-                    Promises.Alpha,
-                    (subject, sample, _) => Refutes(subject, sample.Outcome) ? Shortfall(subject, sample) : null,
-                    $"it earned alpha times the benchmark, {where}"
-                )
-                : Promises.Skipped(Promises.Alpha, kind.Name, "her benchmark rests on outcomes too rare for this many draws to test it"),
-            .. kind.Buyer is IPostRoundable
-                ? [Judge(Promises.SaleChances, WrongChance, $"items sold as often as the model states, {where}")]
-                : (CheckResult[])[],
-            .. kind.Buyer is IPriceSearch search
-                ? [ProfitFloorAudit.Run(kind, search, draws, random, _risk, _purchaseChecks)]
-                : (CheckResult[])[],
-            _purchaseChecks.Verdict(Promises.Budget, kind.Name, $"no payment was above her budget, {where}"),
-            _purchaseChecks.Verdict(Promises.BundleLimits, kind.Name, $"every bundle kept to her demand and her model's limits, {where}"),
-            lies.Loss
-                ?? _purchaseChecks.Verdict(
-                    Promises.Rationality,
-                    kind.Name,
-                    _paysForChances
-                        ? "no values were found at which taking part loses on average over the coins"
-                        : $"she never paid more than her bundle was worth, {where}"
-                ),
-            .. lies.Truthfulness(kind.Name, "no profitable lie was found in her mechanism, on average over the coins"),
-        ];
+    }
+
+    private LieFindings SearchForLies(MechanismAtCaps subject)
+    {
+        var situation = BiddingSituation.Alone(kind, subject.Mechanism, $"in her mechanism at the caps {Show(subject)}", _purchaseChecks);
+        return LieSearch.Run(situation, draws, _paysForChances, random, RiskOfRun);
+    }
+
+    private string? BeatenBenchmark(MechanismAtCaps subject, MechanismTrials sample, Risk risk)
+    {
+        // A solver's noise is in step with the richest type.
+        double slack =
+            kind.Buyer is IDirectBuyer
+                ? subject.Benchmark * new GuardedBuyer(kind).Shortfall
+                : OutcomeRange.Of(kind, objective, 1.0 / draws).Range.Allowance;
+        if (!OutcomeRange.ShowsAbove(sample.Outcome, subject.Benchmark + slack, OutcomeRange.Lowest(kind), risk))
+            return null;
+        return $"at the caps {Show(subject)} it earned {Witness.Estimate(sample.Outcome.Mean, sample.Outcome.StandardError)}, above the "
+            + $"benchmark {subject.Benchmark:G6}. The benchmark is too low, and so is every bound that rests on it";
     }
 
     private double Measure(ReadOnlySpan<double> values, Purchase purchase)
