@@ -67,7 +67,6 @@ internal sealed class Auditor(Planner planner, int? trials, ulong seed, Workers 
         plan switch
         {
             null => Promises.Skipped(Promises.OfSale, "there is no sale to play, as an earlier check failed"),
-            ISelfAuditing own => own.Audit(Trials, seed, risk, workers),
             _ => new SaleAudit((SequentialPlan)plan, Trials, seed, risk, workers).Run(),
         };
 }
