@@ -37,6 +37,8 @@ internal sealed class RunningProcess : IDisposable
 
     public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
+    public int Id => _process.Id;
+
     public void WriteLine(string line) => _process.StandardInput.Write(line + "\n");
 
     /// <summary>The next line of standard output, or null at its end.</summary>
