@@ -40,6 +40,8 @@ internal static class InputFile
         }
     }
 
+    public static MemoryStream AsStream(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+
     public static InputException TooLarge(string name, int limit) =>
         new($"{name}: the file is larger than the limit of {limit / Limits.Megabyte} MB.");
 

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace ExAnte.Files.Input;
 
-/// <summary>Compares names as people do: without regard to letter case, spacing or the way that accents are stored.</summary>
+/// <summary>Compares names as people do: without regard to letter case, spacing, typographic marks or the storage of accents.</summary>
 internal static class LooseText
 {
     /// <summary>A form that is equal for all spellings of one name.</summary>
@@ -33,6 +33,10 @@ internal static class LooseText
         {
             key.Append("ss");
         }
+        else if (Typed(letter) is { } typed)
+        {
+            key.Append(typed);
+        }
         else if (Decompositions.Of(letter) is { } parts)
         {
             foreach (char part in parts)
@@ -49,6 +53,17 @@ internal static class LooseText
                 (key[later], key[later - 1]) = (key[later - 1], key[later]);
         }
     }
+
+    /// <summary>What a keyboard gives for the quotes, dashes and dots that word processors put in.</summary>
+    private static string? Typed(char letter) =>
+        letter switch
+        {
+            '\u2018' or '\u2019' or '\u201A' or '\u02BC' or '\u2032' or '\u00B4' => "'",
+            '\u201C' or '\u201D' or '\u201E' or '\u2033' => "\"",
+            (>= '\u2010' and <= '\u2015') or '\u2212' => "-",
+            '\u2026' => "...",
+            _ => null,
+        };
 
     private static bool IsAccent(char letter) => char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
 }

@@ -6,7 +6,9 @@ namespace ExAnte.Files.Input;
 /// <summary>Suggests what a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
-    private const int LongestWord = 60;
+    private const int LongestWord = 2000;
+    private const int LongestAtAGlance = 30;
+    private const int Context = 12;
 
     /// <summary>A sentence with the nearest choice, or else one that lists them all after the given opening.</summary>
     public static string Suggest(string word, IEnumerable<string> choices, string opening) =>
@@ -15,7 +17,7 @@ internal static class Spelling
         : "";
 
     public static string DidYouMean(string word, IEnumerable<string> choices) =>
-        Nearest(word, choices) is { } nearest ? $" Did you mean {Phrases.Quote(nearest)}?" : "";
+        Nearest(word, choices) is { } nearest ? $" Did you mean {Phrases.Quote(nearest)}?{ShowDifference(word, nearest)}" : "";
 
     public static string? Nearest(string word, IEnumerable<string> choices)
     {
@@ -42,5 +44,27 @@ internal static class Spelling
         }
 
         return best.Choice;
+    }
+
+    /// <summary>A long name is cut short in messages, and a letter may look like another, so the first difference is pointed out.</summary>
+    private static string ShowDifference(string typed, string meant)
+    {
+        int at = 0;
+        while (at < typed.Length && at < meant.Length && LooseText.Key([typed[at]]) == LooseText.Key([meant[at]]))
+            at++;
+        bool mayLookAlike = at < typed.Length && at < meant.Length && char.IsAscii(typed[at]) != char.IsAscii(meant[at]);
+        if (Math.Max(typed.Length, meant.Length) <= LongestAtAGlance && !mayLookAlike)
+            return "";
+        string Show(string text) => Around(text, at) + (mayLookAlike ? $" (U+{(int)text[at]:X4})" : "");
+        return $" They differ at character {at + 1}: it has {Show(meant)} where you wrote {Show(typed)}.";
+    }
+
+    private static string Around(string text, int at)
+    {
+        int start = Math.Max(0, at - Context),
+            end = Math.Min(text.Length, at + Context);
+        start -= start > 0 && char.IsLowSurrogate(text[start]) ? 1 : 0;
+        end += end < text.Length && char.IsLowSurrogate(text[end]) ? 1 : 0;
+        return Phrases.Quote($"{(start > 0 ? "..." : "")}{text[start..end]}{(end < text.Length ? "..." : "")}");
     }
 }

@@ -7,9 +7,21 @@ namespace ExAnte.Files.Input;
 /// <summary>Turns a file's bytes into text whose lines end in LF, whatever wrote them. It reuses the bytes as scratch.</summary>
 internal static class TextDecoder
 {
-    public static string Decode(Span<byte> bytes, string name, Action<string> warn)
+    public const string SaveAsUtf8 = "save it as UTF-8";
+
+    // Bytes that Western text seldom holds, and the code pages of other languages often do.
+    private static readonly SearchValues<byte> Unusual = SearchValues.Create(
+        [0x81, 0x82, 0x83, 0x86, 0x87, 0x88, 0x89, 0x8D, 0x8F, 0x90, 0x98, 0x9D, 0x9F, 0xA4, 0xA6, 0xA8, 0xAC, 0xAF, 0xB3, 0xB8, 0xB9]
+    );
+
+    public static string Decode(Span<byte> bytes, string name, Action<string> warn) => Decode(bytes, name, warn, null, SaveAsUtf8, out _);
+
+    /// <summary>Takes the encoding that the user names, if any, and what to advise where one has to be guessed.</summary>
+    public static string Decode(Span<byte> bytes, string name, Action<string> warn, string? encoding, string cure, out bool isGuessed)
     {
-        if (WideEncoding(bytes) is { } wide)
+        if (encoding is not null)
+            bytes = Convert(bytes, encoding, name, warn);
+        else if (WideEncoding(bytes) is { } wide)
             bytes = Encoding.UTF8.GetBytes(wide.GetString(bytes));
         while (bytes.StartsWith(Encoding.UTF8.Preamble))
             bytes = bytes[Encoding.UTF8.Preamble.Length..];
@@ -20,7 +32,23 @@ internal static class TextDecoder
             throw new InputException($"{name}: this is not a text file. Save it as plain text in UTF-8.");
 
         bytes = WithoutCodeFence(Tidy(bytes).TrimEnd((byte)0x1A));
-        return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeLegacy(bytes, name, warn);
+        isGuessed = !Utf8.IsValid(bytes);
+        return isGuessed
+            ? DecodeLegacy(bytes, () => warn($"{name} is not UTF-8 and was read as Windows-1252. If its names look wrong, {cure}."))
+            : Encoding.UTF8.GetString(bytes);
+    }
+
+    private static Span<byte> Convert(Span<byte> bytes, string encoding, string name, Action<string> warn)
+    {
+        Encoding? marked = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] ? WideEncoding(bytes) : null;
+        if (bytes.StartsWith(Encoding.UTF8.Preamble))
+            marked = Encoding.UTF8;
+        string stated = NamedEncoding.Find(encoding).WebName;
+        if (marked is not null && !marked.WebName.StartsWith(stated, StringComparison.Ordinal))
+            throw new InputException($"{name}: the file's first bytes mark it as {marked.WebName}, not {stated}. Remove 'encoding'.");
+        if (!stated.StartsWith("utf", StringComparison.Ordinal) && !Ascii.IsValid(bytes) && Utf8.IsValid(bytes))
+            warn($"{name} was read as {stated}, but it looks like UTF-8. If its names look wrong, remove 'encoding'.");
+        return NamedEncoding.Convert(bytes, marked?.WebName ?? encoding, name);
     }
 
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
@@ -58,7 +86,7 @@ internal static class TextDecoder
         return trimmed.StartsWith("```"u8) && trimmed.EndsWith("\n```"u8) ? trimmed[trimmed.IndexOf((byte)'\n')..^3] : bytes;
     }
 
-    private static string DecodeLegacy(ReadOnlySpan<byte> bytes, string name, Action<string> warn)
+    private static string DecodeLegacy(ReadOnlySpan<byte> bytes, Action warnOfDoubt)
     {
         Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         int sequences = 0,
@@ -77,8 +105,8 @@ internal static class TextDecoder
         if (sequences < strays)
         {
             // Western text seldom has four accented letters in a row; other alphabets nearly always do.
-            if (longestRun >= 4)
-                warn($"{name} is not UTF-8 and was read as Windows-1252. If its names look wrong, save it as UTF-8.");
+            if (longestRun >= 4 || bytes.ContainsAny(Unusual))
+                warnOfDoubt();
             return western.GetString(bytes);
         }
 

@@ -10,14 +10,17 @@ internal sealed class Grid(string name, Delimiter? delimiter, int characters = 1
         _lines = [];
     private char[] _text = GC.AllocateUninitializedArray<char>(characters);
     private int[] _cellStarts = new int[cells + 1];
-    private bool[] _typed = [];
+    private CellTraits[] _traits = [];
     private int _cells;
 
     /// <summary>The file, with the sheet if there is one.</summary>
     public string Name => name;
 
-    /// <summary>Null for a sheet.</summary>
+    /// <summary>Null for a sheet or JSON.</summary>
     public Delimiter? Delimiter => delimiter;
+
+    /// <summary>Whether the first row is the header beyond doubt, as the keys of JSON objects are.</summary>
+    public bool HasFixedHeader { get; init; }
 
     public int RowCount => _lines.Count;
 
@@ -35,9 +38,11 @@ internal sealed class Grid(string name, Delimiter? delimiter, int characters = 1
         return cell < _rowStarts[row + 1] ? _text.AsSpan(_cellStarts[cell], _cellStarts[cell + 1] - _cellStarts[cell]) : [];
     }
 
-    /// <summary>Whether a workbook stored the cell as a number, so that its text has a decimal point whatever the user's habits.</summary>
-    public bool IsTyped(int row, int column) =>
-        _rowStarts[row] + column is var cell && cell < _typed.Length && _typed[cell] && column < Length(row);
+    public CellTraits Traits(int row, int column)
+    {
+        int cell = _rowStarts[row] + column;
+        return cell < _traits.Length && column < Length(row) ? _traits[cell] : CellTraits.None;
+    }
 
     /// <summary>The cells of a row that are not empty, from a column on.</summary>
     public int Filled(int row, int from = 0)
@@ -48,17 +53,16 @@ internal sealed class Grid(string name, Delimiter? delimiter, int characters = 1
         return filled;
     }
 
-    public void Add(ReadOnlySpan<char> cell, bool typed = false)
+    public void Add(ReadOnlySpan<char> cell, CellTraits traits = CellTraits.None)
     {
         cell = cell.Trim();
         int start = _cellStarts[_cells];
         if (start + cell.Length > _text.Length || _cells + 1 == _cellStarts.Length)
             Grow(start + cell.Length);
-        if (typed)
-        {
-            Array.Resize(ref _typed, _cellStarts.Length);
-            _typed[_cells] = true;
-        }
+        if (traits != CellTraits.None)
+            Array.Resize(ref _traits, _cellStarts.Length);
+        if (_cells < _traits.Length)
+            _traits[_cells] = traits;
 
         cell.CopyTo(_text.AsSpan(start));
         _cellStarts[++_cells] = start + cell.Length;
@@ -80,6 +84,36 @@ internal sealed class Grid(string name, Delimiter? delimiter, int characters = 1
             throw PastLimit(name, Limits.TableColumns, "columns");
         if (RowCount > Limits.TableRows)
             throw PastLimit(name, Limits.TableRows, "rows");
+    }
+
+    /// <summary>A copy that lacks the rows with these numbers.</summary>
+    public Grid Without(IReadOnlySet<int> lines)
+    {
+        Grid copy = new(name, delimiter, _cellStarts[_cells], _cells + 1) { HasFixedHeader = HasFixedHeader };
+        for (int row = 0; row < RowCount; row++)
+        {
+            if (lines.Contains(Line(row)))
+                continue;
+            for (int column = 0; column < Length(row); column++)
+                copy.Add(Cell(row, column), Traits(row, column));
+            copy.EndRow(Line(row));
+        }
+
+        return copy;
+    }
+
+    /// <summary>The rows whose text holds a word in any letter case, perhaps across the end of a cell.</summary>
+    public IEnumerable<int> RowsContaining(string word)
+    {
+        int row = 0,
+            start = 0;
+        while (_text.AsSpan(start.._cellStarts[_cells]).IndexOf(word, StringComparison.OrdinalIgnoreCase) is >= 0 and int found)
+        {
+            while (_cellStarts[_rowStarts[row + 1]] <= start + found)
+                row++;
+            yield return row;
+            start = _cellStarts[_rowStarts[row + 1]];
+        }
     }
 
     public static InputException PastLimit(string name, int limit, string things) =>

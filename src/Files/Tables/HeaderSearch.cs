@@ -13,6 +13,8 @@ internal static class HeaderSearch
     /// <summary>The header's row, or -1 where there is none, and the first row of data.</summary>
     public static (int Header, int First) Locate(Grid grid, IReadOnlyList<ColumnName> wanted, TableOptions options, Action<string> warn)
     {
+        if (grid.HasFixedHeader)
+            return (0, 1);
         if (options.HeaderRow == TableOptions.NoHeader)
             return (-1, 0);
         if (options.HeaderRow is int line)
@@ -20,7 +22,7 @@ internal static class HeaderSearch
             int stated = Enumerable.Range(0, grid.RowCount).FirstOrDefault(row => grid.Line(row) == line, -1);
             return stated >= 0
                 ? (stated, stated + 1)
-                : throw new InputException($"{grid.Name}: row {line} is blank, so it is not the header. Correct 'header'.");
+                : throw new InputException($"{grid.Name}: row {line} is blank or skipped, so it is not the header. Correct 'header'.");
         }
 
         if (wanted.Count > 0 && wanted.All(column => column.IsNumberIn(grid)))
@@ -36,31 +38,24 @@ internal static class HeaderSearch
     /// </summary>
     public static HeaderMatch ByName(Grid grid, IReadOnlyList<ColumnName> wanted)
     {
-        HashSet<string> keys = [];
-        foreach (ColumnName column in wanted)
-        {
-            if (!column.IsNumberIn(grid))
-                keys.Add(LooseText.Key(column.Text));
-        }
-
+        HashSet<string> keys = KeysOf(grid, wanted);
         HeaderMatch best = default;
         bool inData = false;
         for (int row = 0; row < Math.Min(grid.RowCount, RowsSearched) && keys.Count > 0 && !(inData && best.Found == keys.Count); row++)
         {
-            HashSet<string> found = [];
-            for (int column = 0; column < grid.Length(row); column++)
-                found.Add(LooseText.Key(grid.Cell(row, column)));
-            found.IntersectWith(keys);
-
+            int found = Count(grid, row, keys);
             bool numbers = HasNumber(grid, row);
-            if (found.Count > best.Found || (found.Count == best.Found && !inData && !numbers && grid.Filled(row) >= grid.Filled(best.Row)))
-                (best, inData) = (new(row, found.Count), false);
+            if (found > best.Found || (found == best.Found && !inData && !numbers && grid.Filled(row) >= grid.Filled(best.Row)))
+                (best, inData) = (new(row, found), false);
             else
                 inData |= numbers && grid.Filled(row) > Math.Min(grid.Filled(best.Row), grid.Width - 1) / 2;
         }
 
         return best;
     }
+
+    /// <summary>How many of the wanted headers a row holds.</summary>
+    public static int HeadersIn(Grid grid, int row, IReadOnlyList<ColumnName> wanted) => Count(grid, row, KeysOf(grid, wanted));
 
     public static bool HasNumber(Grid grid, int row)
     {
@@ -71,6 +66,18 @@ internal static class HeaderSearch
         }
 
         return false;
+    }
+
+    private static HashSet<string> KeysOf(Grid grid, IReadOnlyList<ColumnName> wanted) =>
+        [.. wanted.Where(column => !column.IsNumberIn(grid)).Select(column => LooseText.Key(column.Text))];
+
+    private static int Count(Grid grid, int row, HashSet<string> keys)
+    {
+        HashSet<string> found = [];
+        for (int column = 0; column < grid.Length(row); column++)
+            found.Add(LooseText.Key(grid.Cell(row, column)));
+        found.IntersectWith(keys);
+        return found.Count;
     }
 
     private static int FullestOpeningRow(Grid grid)

@@ -36,12 +36,10 @@ internal sealed class NumberColumn
     public string AdviseOnSkipping(int row)
     {
         ReadOnlySpan<char> cell = _table.Cell(row, _column);
-        if (cell.StartsWith('='))
-            return "";
         string mark = Phrases.OneLine(cell);
         if (mark.Length != cell.Length || cell.ContainsAnyInRange('0', '9') || cell.ContainsAny("\"'\\"))
-            return $" To leave the row out, add 'skip-rows: [{_table.Line(row)}]'.";
-        return $" If it stands for no value, add 'missing: [\"{mark}\"]'. To leave out this row alone, add 'skip-rows: [{_table.Line(row)}]'.";
+            return RowNumbers.AdviseOnSkipping(_table.Line(row));
+        return $" If it stands for no value, add 'missing: [\"{mark}\"]'." + RowNumbers.AdviseOnSkipping(_table.Line(row));
     }
 
     /// <summary>Says where a cell is and why it is no number.</summary>
@@ -51,10 +49,13 @@ internal sealed class NumberColumn
         string fault = cell switch
         {
             [] => "the cell is empty. Write a number.",
+            Formulas.Uncalculated => Formulas.Fault,
+            _ when _table.IsMarkedMissing(row, _column) => $"{Phrases.Quote(cell)} is listed under 'missing', so the cell is empty. Write a number.",
+            ['#', .., '!' or '?'] => $"{Phrases.Quote(cell)} is a spreadsheet error. Correct the cell.",
             [.., '%'] => $"{Phrases.Quote(cell)} is a percentage. Write a plain number.",
             _ when NumberText.IsNumber(cell) =>
                 $"{Phrases.Quote(cell)} is not a number with a decimal {(_mark == DecimalMark.Point ? "point" : "comma")}.",
-            _ when cell.Count('-') == 2 || cell.Count('/') == 2 || cell.Contains(':') =>
+            _ when LooksLikeDate(cell) =>
                 $"{Phrases.Quote(cell)} is not a number; it looks like a date or time.",
             _ => $"{Phrases.Quote(cell)} is not a number. Correct the cell.",
         };
@@ -81,6 +82,9 @@ internal sealed class NumberColumn
                 var other => other,
             };
     }
+
+    private static bool LooksLikeDate(ReadOnlySpan<char> cell) =>
+        cell is [>= '0' and <= '9', ..] && (cell.Count('-') == 2 || cell.Count('/') == 2 || cell.Contains(':'));
 
     private void Read(DecimalMark mark, bool allowPercent)
     {

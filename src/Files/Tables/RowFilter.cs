@@ -37,6 +37,7 @@ internal sealed class RowFilter
         if (spellings.Length == 0)
             throw new InputException(
                 $"{place}: no row has {Phrases.Quote(value)}, which 'where' asks for.{Spelling.Suggest(value, _rows.Keys, "The column has")}"
+                    + _table.EncodingAdvice
             );
         if (spellings.Length > 1)
             _table.Warn(

@@ -1,3 +1,4 @@
+using ExAnte.Engine.Common;
 using ExAnte.Files.Input;
 
 namespace ExAnte.Files.Tables;
@@ -10,14 +11,37 @@ internal static class RowWidths
         if (grid.Delimiter is not { } delimiter)
             return;
 
-        if (header >= 0 && grid.Width > grid.Length(header))
-            CheckAgainstHeader(grid, grid.Length(header), first, delimiter == Delimiter.Comma);
+        if (delimiter == Delimiter.Space)
+            CheckAllEqual(grid, header, first, options);
+        else if (header >= 0 && grid.Width > grid.Length(header))
+            CheckAgainstHeader(grid, grid.Length(header), first, delimiter == Delimiter.Comma, options);
         else if (header < 0 && delimiter == Delimiter.Comma && options.Delimiter is null)
             CheckAmongRows(grid, first, columns);
         WarnOfSwallowedRows(grid, first, (char)delimiter, warn);
     }
 
-    private static void CheckAgainstHeader(Grid grid, int width, int first, bool commas)
+    /// <summary>Between spaces an empty cell leaves no trace, so a short row is as doubtful as a long one.</summary>
+    private static void CheckAllEqual(Grid grid, int header, int first, TableOptions options)
+    {
+        if (first == grid.RowCount)
+            return;
+        int model = header >= 0 ? header : first;
+        string other = header >= 0 ? "the header" : $"row {grid.Line(first)}";
+        RowProblems uneven = new();
+        for (int row = first; row < grid.RowCount; row++)
+        {
+            if (grid.Length(row) != grid.Length(model))
+                uneven.Add(row, at =>
+                    $"{grid.Name}, row {grid.Line(at)}: split at spaces, the row has {Phrases.Counted(grid.Length(at), "cell")}, but {other} "
+                    + $"has {grid.Length(model)}. Put quotes around a cell with a space in it, and write NA for an empty one."
+                    + options.AdviseOnSkipping(grid.Line(at))
+                );
+        }
+
+        RowProblems.ThrowIfAny(uneven);
+    }
+
+    private static void CheckAgainstHeader(Grid grid, int width, int first, bool commas, TableOptions options)
     {
         // A split number can also push an empty last cell out of the row, and leave its own tail in a column that otherwise has no numbers.
         int[] regular = [.. Enumerable.Range(first, grid.RowCount - first).Where(row => grid.Length(row) == width)];
@@ -33,6 +57,7 @@ internal static class RowWidths
                 tooLong.Add(row, at =>
                     $"{grid.Name}, row {grid.Line(at)}: the row has {grid.Length(at)} cells, but the header has {width}. "
                     + $"{cure}, or name every column."
+                    + options.AdviseOnSkipping(grid.Line(at))
                 );
         }
 
@@ -56,6 +81,7 @@ internal static class RowWidths
             throw new InputException(
                 $"{grid.Name}, row {grid.Line(row)}: the row has more cells than others, so a comma may have split a number. "
                     + "Put quotes around such numbers, or add 'delimiter: comma' if every comma separates cells."
+                    + RowNumbers.AdviseOnSkipping(grid.Line(row))
             );
         }
     }

@@ -13,6 +13,7 @@ internal enum Delimiter
 {
     Tab = '\t',
     None = '\u001F',
+    Space = ' ',
     Comma = ',',
     Semicolon = ';',
     Pipe = '|',
@@ -22,6 +23,8 @@ internal enum Delimiter
 internal sealed record TableOptions
 {
     public const int NoHeader = 0;
+
+    public ReadingOptions Reading { get; init; } = new();
 
     public string? Sheet { get; init; }
 
@@ -37,6 +40,8 @@ internal sealed record TableOptions
 
     /// <summary>Whether the options come from the command line, so that messages name flags and not keys.</summary>
     public bool AreFlags { get; init; }
+
+    public string AdviseOnSkipping(int line) => AreFlags ? "" : RowNumbers.AdviseOnSkipping(line);
 
     public string Spell(string option, string value) => AreFlags ? $"--{option} {value}" : $"'{option}: {value}'";
 }

@@ -4,6 +4,7 @@ using ExAnte.Engine.Markets.Priors.Samples;
 using ExAnte.Files.Markets.Forms;
 using ExAnte.Files.Markets.Settings;
 using ExAnte.Files.Markets.Sources;
+using ExAnte.Files.Tables;
 
 namespace ExAnte.Files.Markets.Priors;
 
@@ -32,7 +33,7 @@ internal static class DataPrior
         Value[] groups = (record.Find("highest-per") as ListValue)?.Elements ?? [];
         TableSample sample = new(record, row, [record["column"]], groups, NumberForm.Money, scope);
         double[] values = sample.Columns[0];
-        List<int> rows = groups.Length == 0 ? sample.Rows : HighestPerGroup(sample, values);
+        List<int> rows = groups.Length == 0 ? WithoutRepeats(sample) : HighestPerGroup(sample, values);
 
         int[] negative = [.. rows.Where(each => values[each] < 0)];
         if (negative.Length > 0)
@@ -42,6 +43,29 @@ internal static class DataPrior
             );
         StatedValues demand = DemandOf(sample, rows);
         return scope.Priors.Share(scope.Priors.Samples.Add(sample.Source, sample.SizeOf(rows), demand, sample.Warn));
+    }
+
+    /// <summary>A value that is merged down several rows is still one observation.</summary>
+    private static List<int> WithoutRepeats(TableSample sample)
+    {
+        List<int> rows = new(sample.Rows.Count),
+            repeats = [];
+        int previous = -1;
+        foreach (int row in sample.Rows)
+        {
+            int top = row;
+            while (top > Math.Max(previous, 0) && sample.Table.Has(top, sample.ValueColumns[0], CellTraits.MergedFromAbove))
+                top--;
+            (top == previous ? repeats : rows).Add(row);
+            previous = row;
+        }
+
+        if (repeats.Count > 0)
+            sample.Warn(
+                $"{sample.Source}: skipped {Phrases.Counted(repeats.Count, "row")} whose value is merged with the one above "
+                    + $"(the first is row {sample.Table.Line(repeats[0])}). If each row is a value of its own, unmerge and fill the cells."
+            );
+        return rows;
     }
 
     private static StatedValues DemandOf(TableSample sample, List<int> rows)

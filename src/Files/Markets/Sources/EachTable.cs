@@ -42,7 +42,7 @@ internal sealed class EachTable
             {
                 try
                 {
-                    Table table = scope.Shelf.Read(file.Get<string>(), warn).Open(wanted, options, warn);
+                    Table table = scope.Shelf.Read(file.Get<string>(), options.Reading, warn).Open(wanted, options, warn);
 
                     // Among named columns, $5 is far likelier five dollars than the fifth column.
                     Node? amount = wanted.Exists(column => column.Number == 0)

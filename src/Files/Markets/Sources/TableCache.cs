@@ -18,17 +18,20 @@ internal sealed class TableCache(string folder, Node market)
     public IEnumerable<string> Paths => _paths.Distinct();
 
     /// <summary>Reads a file without keeping it, for the large tables that serve one entry.</summary>
-    public TableFile Read(string file, Action<string> warn)
+    public TableFile Read(string file, ReadingOptions reading, Action<string> warn)
     {
         _paths.Add(PathOf(file));
-        return new(_paths[^1], Phrases.OneLine(file, longest: 200), warn);
+        return new(_paths[^1], Phrases.OneLine(file, longest: 200), warn, reading);
     }
 
-    public Table Open(string file, ColumnName[] wanted, TableOptions options, Action<string> warn) =>
-        Remember(
-            $"table\0{file}\0{options.Sheet}\0{(int?)options.Decimal}\0{(int?)options.Delimiter}\0{options.HeaderRow}\0{string.Join('\0', wanted.Select(column => column.Text))}",
-            () => Remember($"file\0{PathOf(file)}", () => Read(file, warn)).Open(wanted, options, warn)
-        );
+    public Table Open(string file, ColumnName[] wanted, TableOptions options, Action<string> warn)
+    {
+        string reading = $"{options.Reading.Encoding}\0{string.Join(',', options.Reading.SkipRows.Order())}",
+            layout = $"{options.Sheet}\0{options.Decimal}\0{options.Delimiter}\0{options.HeaderRow}",
+            names = string.Join('\0', [$"{wanted.Length}", .. wanted.Select(column => column.Text), .. options.Missing]);
+        TableFile ReadOnce() => Remember($"file\0{PathOf(file)}\0{reading}", () => Read(file, options.Reading, warn));
+        return Remember($"table\0{file}\0{reading}\0{layout}\0{names}", () => ReadOnce().Open(wanted, options, warn));
+    }
 
     /// <summary>Makes something once for all the settings that read the same.</summary>
     public T Remember<T>(Value settings, int row, Func<T> make)
@@ -48,6 +51,7 @@ internal sealed class TableCache(string folder, Node market)
                 $"{{{string.Concat(mapping.Keys.Zip(mapping.Values, (key, part) => Spell(key, row) + Spell(part, row)))}}}",
             ListValue list => $"[{string.Concat(list.Elements.Select(element => Spell(element, row)))}]",
             Value<Item> item => $"{item.Read(row).Index.ToString(CultureInfo.InvariantCulture)}\0",
+            Value<double> number => $"#{number.Read(row).ToString(CultureInfo.InvariantCulture)}\0",
             _ => $"'{value.Get<string>(row)}\0",
         };
 

@@ -46,6 +46,7 @@ internal sealed class TableSample
             _weights = used[^1].Numbers.Values;
         }
 
+        ValueColumns = [.. valueColumns.Select(ColumnOf)];
         OtherColumns = [.. otherColumns.Select(ColumnOf)];
         Rows = Complete([.. matching?.Order() ?? Enumerable.Range(0, Table.RowCount)], used);
         if (Rows.Count == 0)
@@ -63,6 +64,8 @@ internal sealed class TableSample
 
     /// <summary>The numbers in each column of values, by the table's row.</summary>
     public double[][] Columns { get; }
+
+    public int[] ValueColumns { get; }
 
     public int[] OtherColumns { get; }
 

@@ -2,7 +2,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Files.Input;
 using Sylvan.Data.Csv;
 
-namespace ExAnte.Files.Tables;
+namespace ExAnte.Files.Tables.Text;
 
 /// <summary>A text table, which can be split by any delimiter.</summary>
 internal sealed class CsvText
@@ -10,11 +10,14 @@ internal sealed class CsvText
     private readonly string _name,
         _text,
         _start;
+    private readonly Func<int, string> _skipAdvice;
     private readonly List<Grid> _previews = [],
         _wholes = [];
 
-    public CsvText(string text, string name)
+    /// <summary>Takes a sentence on how to leave out a row, by its number.</summary>
+    public CsvText(string text, string name, Func<int, string> skipAdvice)
     {
+        _skipAdvice = skipAdvice;
         int firstEnd = text.IndexOf('\n');
         if (
             firstEnd > 0
@@ -24,7 +27,7 @@ internal sealed class CsvText
         {
             if (!char.IsAscii(stated) || char.IsAsciiLetterOrDigit(stated) || stated == '"')
                 throw new InputException(
-                    $"{name}, row 1: {Phrases.Quote([stated])} cannot separate cells. Use commas, semicolons, tabs or pipes."
+                    $"{name}, row 1: {Phrases.Quote([stated])} cannot separate cells. Use commas, semicolons, tabs, pipes or spaces."
                 );
             (Stated, text) = ((Delimiter)stated, text[firstEnd..]);
         }
@@ -63,12 +66,20 @@ internal sealed class CsvText
         if (grids.Find(each => each.Delimiter == delimiter) is { } known)
             return known;
 
+        Grid grid = delimiter == Delimiter.Space ? SpacedText.Split(whole ? _text : _start, _name) : SplitAtMark(delimiter, whole);
+        grids.Add(grid);
+        return grid;
+    }
+
+    private Grid SplitAtMark(Delimiter delimiter, bool whole)
+    {
         string text = CsvQuotes.Tidy(whole ? _text : _start, (char)delimiter, out bool unclosed);
         int lines = text.AsSpan().Count('\n') + 1,
             cells = text.AsSpan().Count((char)delimiter) + lines;
         if (unclosed && whole)
             throw new InputException(
                 $"{_name}, row {lines}: a quote opens a cell and is not closed at its end. Close it, and double any quote inside the cell."
+                    + _skipAdvice(lines)
             );
         if (cells > Limits.TableCells)
             throw Grid.PastLimit(_name, Limits.TableCells, "cells");
@@ -76,7 +87,6 @@ internal sealed class CsvText
         Grid grid = new(_name, delimiter, text.Length, cells);
         if (!text.AsSpan().IsWhiteSpace())
             Fill(grid, text, (char)delimiter);
-        grids.Add(grid);
         return grid;
     }
 
@@ -120,6 +130,7 @@ internal sealed class CsvText
         {
             throw new InputException(
                 $"{_name}, row {line}: the row's quotes do not pair up. Close each quote, and double any quote inside a cell."
+                    + _skipAdvice(line)
             );
         }
     }

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ExAnte.Files.Tables;
+namespace ExAnte.Files.Tables.Text;
 
 /// <summary>
 /// Looks over the quotes of a text table before it is parsed. The parser would let an unclosed quote swallow later rows,
@@ -44,7 +44,8 @@ internal static class CsvQuotes
         return tidied?.Append(text, copied, end - copied).ToString() ?? text[..end];
     }
 
-    private static int FindClose(string text, int open)
+    /// <summary>The quote that closes the one at a position, or -1.</summary>
+    public static int FindClose(string text, int open)
     {
         int close = text.IndexOf('"', open + 1);
         while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')

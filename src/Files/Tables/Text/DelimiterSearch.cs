@@ -1,7 +1,7 @@
 using ExAnte.Engine.Common;
 using ExAnte.Files.Input;
 
-namespace ExAnte.Files.Tables;
+namespace ExAnte.Files.Tables.Text;
 
 /// <summary>Works out what separates the cells of a text table, from its first rows and the columns that are wanted.</summary>
 internal static class DelimiterSearch
@@ -13,7 +13,59 @@ internal static class DelimiterSearch
     {
         if ((options.Delimiter ?? text.Stated) is { } settled)
             return settled;
+        Delimiter mark = AmongMarks(text, wanted, options, warn);
+        return text.StartHas(Delimiter.Space) && SpacesFitBetter(text, mark, wanted, options, warn) ? Delimiter.Space : mark;
+    }
 
+    /// <summary>Spaces also stand inside headers, names and numbers, so they must bring out more of what is wanted.</summary>
+    private static bool SpacesFitBetter(CsvText text, Delimiter mark, IReadOnlyList<ColumnName> wanted, TableOptions options, Action<string> warn)
+    {
+        Grid marked = text.Preview(mark);
+        int found = HeaderSearch.ByName(marked, wanted).Found;
+        if (found == wanted.Count)
+            return false;
+
+        Grid spaced = text.Preview(Delimiter.Space);
+        if (!wanted.All(column => column.IsNumberIn(spaced)))
+        {
+            // A misspelt header is best explained by the headers that a regular table does have.
+            int foundBySpaces = HeaderSearch.ByName(spaced, wanted).Found;
+            bool isRegular = IsRegular(spaced, HeaderSearch.ByName(spaced, wanted).Row);
+            bool isText = mark == Delimiter.None && NumbersIn(marked, [new("1", 1)]) == 0;
+            if (foundBySpaces > found)
+                return isRegular || isText;
+            return isText && found == 0 && isRegular;
+        }
+
+        int first = Enumerable.Range(0, spaced.RowCount).FirstOrDefault(row => HasNumbers(spaced, row, wanted), -1);
+        if (first < 0)
+            return false;
+        int numbers = NumbersIn(marked, wanted);
+        if (NumbersIn(spaced, wanted) > numbers)
+            return IsRegular(spaced, first) ? mark == Delimiter.None || numbers == 0 : mark == Delimiter.None && numbers == 0;
+        if (mark == Delimiter.None && IsRegular(spaced, first) && NumberText.IsNumber(spaced.Cell(first, 1)))
+            warn(
+                $"{marked.Name}, row {marked.Line(first)}: {Phrases.Quote(marked.Cell(first, 0))} was read as one number. "
+                    + $"Add {options.Spell("delimiter", "none")} to confirm it, or {options.Spell("delimiter", "space")} for several cells."
+            );
+        return false;
+    }
+
+    /// <summary>Whether nearly all rows from one on have the same number of cells, and more than one.</summary>
+    private static bool IsRegular(Grid grid, int first)
+    {
+        int[] lengths = [.. Enumerable.Range(first, grid.RowCount - first).Select(grid.Length)];
+        return lengths.CountBy(length => length).Any(same => same.Key > 1 && same.Value >= 0.9 * lengths.Length);
+    }
+
+    private static bool HasNumbers(Grid grid, int row, IReadOnlyList<ColumnName> wanted) =>
+        wanted.All(column => column.IsNumberIn(grid)) && wanted.Any(column => NumberText.IsNumber(grid.Cell(row, column.Number - 1)));
+
+    private static int NumbersIn(Grid grid, IReadOnlyList<ColumnName> wanted) =>
+        Enumerable.Range(0, grid.RowCount).Count(row => HasNumbers(grid, row, wanted));
+
+    private static Delimiter AmongMarks(CsvText text, IReadOnlyList<ColumnName> wanted, TableOptions options, Action<string> warn)
+    {
         Delimiter best = Delimiter.None;
         (int Found, int Rows) bestScore = (0, 0);
         foreach (Delimiter delimiter in Usual)
