@@ -3,7 +3,7 @@ namespace ExAnte.Plugins.BudgetSingleItem;
 /// <summary>
 /// Her benchmark is the concave closure of what each price earns, and a coin between two neighbouring prices earns all of it.
 /// </summary>
-internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IKeepsPriceRules, ISaleChances
+internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IKeepsPriceRules, ISaleChances, ISealedBidder
 {
     private readonly PriceCurve _curve;
     private readonly IndependentValues _values;
@@ -25,6 +25,8 @@ internal sealed class SingleItemBuyer : ICostShares, IPostRoundable, IKeepsPrice
     public double Budget { get; }
 
     public double Alpha => 1;
+
+    public bool AddsUpValues => true;
 
     public double Shortfall => _curve.Shortfall;
 

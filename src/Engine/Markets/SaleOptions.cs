@@ -19,4 +19,7 @@ internal sealed record SaleOptions
 
     /// <summary>Accepts buyers whose best cost sharing covers only part of their benchmark, and the lower guarantee.</summary>
     public bool PartialSharing { get; init; }
+
+    /// <summary>The JSON text of a rule that a sealed plan wrote, to use in place of tuning.</summary>
+    public string? SavedRule { get; init; }
 }
