@@ -72,7 +72,8 @@ internal static class MarketForm
     }
 
     /// <summary>A model keeps any of these keys that it declares itself.</summary>
-    public static Field[] TableFields(IBuyerModel? model) => Array.FindAll(TableKeys.All, field => !Declares(model, field.Name));
+    public static Field[] TableFields(IBuyerModel? model) =>
+        [.. TableKeys.All.Append(TableKeys.GroupBy).Where(field => !Declares(model, field.Name))];
 
     public static bool Declares(IBuyerModel? model, string name) => model is not null && model.Keys.Any(key => key.Name == name);
 
