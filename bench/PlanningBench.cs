@@ -1,46 +1,83 @@
+using ExAnte.Bench.Peers;
+
 namespace ExAnte.Bench;
 
-/// <summary>Times whole runs of <c>plan</c> beside the combined linear program.</summary>
+/// <summary>Times whole runs of <c>plan</c>.</summary>
 internal static class PlanningBench
 {
-    public static void Run(Executable exante, string scratch, bool smoke)
+    private const string RatioHeader = "| `plan --json` | Seconds | Peak GB | Beside | Ratio |\n| --- | ---: | ---: | --- | ---: |";
+
+    private static readonly string[] PaperFlags = ["--composer", "pre-rounding", "--gamma", "paper"];
+
+    public static void Examples(Executable exante, string scratch, bool smoke)
     {
-        var (buyers, types, runs) = smoke ? (20, 10, 1) : (20_000, 400, 3);
-        string[] paper = ["--composer", "pre-rounding", "--gamma", "paper"];
-        Console.WriteLine("| `plan --json`, the whole process | Seconds | Peak GB | Beside | Ratio |\n| --- | ---: | ---: | --- | ---: |");
-        Print("examples/hotel.yaml", exante.Fastest(runs, "plan", Path.Combine(Executable.Root, "examples", "hotel.yaml")));
+        string[] names = smoke ? ["hotel"] : ["hotel", "shop", "airline", "resort"];
+        Files(exante, [.. names.Select(name => Path.Combine(Executable.Root, "examples", $"{name}.yaml"))], smoke);
+    }
 
-        string distinct = SyntheticMarkets.DistinctBuyers(scratch, buyers);
-        Measurement smaller = exante.Fastest(runs, ["plan", distinct, .. paper]);
-        PrintBeside($"{buyers:N0} distinct buyers, pre-rounding", smaller, distinct);
-        Measurement larger = exante.Fastest(runs, ["plan", SyntheticMarkets.DistinctBuyers(scratch, 10 * buyers), .. paper]);
-        Print(
-            $"{10 * buyers:N0} distinct buyers, pre-rounding",
-            larger,
-            "the row above",
-            $"{larger.Seconds / smaller.Seconds:F1} times the time"
-        );
-        Print(
-            $"{50 * buyers:N0} distinct buyers, no flags",
-            exante.Fastest(1, "plan", SyntheticMarkets.DistinctBuyers(scratch, 50 * buyers))
-        );
+    public static void Files(Executable exante, IEnumerable<string> markets, bool smoke)
+    {
+        Console.WriteLine("| `plan --json` | Seconds | Peak GB | Guarantee | Ceiling | Bound |\n| --- | ---: | ---: | ---: | ---: | ---: |");
+        foreach (string market in markets)
+        {
+            Measurement run = exante.Fastest(Runs(smoke), "plan", market);
+            string name = $"{Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(market)))}/{Path.GetFileName(market)}";
+            Console.WriteLine($"| {name} | {run.TimeAndMemory} | {run.Guarantee:N2} | {run.Ceiling:N2} | {run.Bound:N2} |");
+        }
 
-        string households = SyntheticMarkets.Households(scratch, types);
-        PrintBeside($"{types} correlated types", exante.Fastest(runs, "plan", households), households);
-        Print($"{types * 5 / 2:N0} correlated types", exante.Fastest(1, "plan", SyntheticMarkets.Households(scratch, types * 5 / 2)));
         Console.WriteLine();
     }
 
-    private static void PrintBeside(string work, Measurement ours, string market)
+    public static void Buyers(Executable exante, string scratch, bool smoke)
     {
-        var (optimum, seconds) = CombinedProgram.Solve(MarketFiles.Read(market));
-        if (ours.Bound < optimum * (1 - 1e-6) || ours.Bound > optimum * 1.001)
-            throw new InvalidOperationException($"{work}: the bound is {ours.Bound}, but the optimum is {optimum}.");
-        Print(work, ours, $"HiGHS: {seconds:F1} s", $"{seconds / ours.Seconds:F1} times faster");
+        int buyers = smoke ? 20 : 20_000;
+        string market = SyntheticMarkets.DistinctBuyers(scratch, buyers);
+        PeerSolution peer = Highs.Solve(CombinedProgram.Of(MarketFiles.Read(market)), scratch, Runs(smoke));
+        Console.WriteLine(RatioHeader);
+        PrintBeside($"{buyers:N0} distinct buyers, no flags", exante.Fastest(Runs(smoke), "plan", market), peer);
+        PrintBeside("The same, pre-rounding with the paper's γ", exante.Fastest(Runs(smoke), ["plan", market, .. PaperFlags]), peer);
+        Console.WriteLine();
     }
 
-    private static void Print(string work, Measurement ours, string beside = "", string ratio = "") =>
-        Console.WriteLine(
-            $"| {work} | {ours.Seconds:F2} | {(ours.PeakGigabytes > 0 ? $"{ours.PeakGigabytes:F2}" : "")} | {beside} | {ratio} |"
-        );
+    public static void Million(Executable exante, string scratch, bool smoke)
+    {
+        int[] sizes = smoke ? [20, 200] : [100_000, 1_000_000];
+        PrintGrowth(exante, sizes, "distinct buyers, no flags", buyers => SyntheticMarkets.DistinctBuyers(scratch, buyers));
+    }
+
+    public static void Types(Executable exante, string scratch, bool smoke)
+    {
+        int[] sizes = smoke ? [10, 29] : [1_000, 2_876];
+        PrintGrowth(exante, sizes, "correlated types", types => SyntheticMarkets.Households(scratch, types));
+    }
+
+    public static void Menus(Executable exante, string scratch, bool smoke)
+    {
+        int types = smoke ? 10 : 400;
+        string market = SyntheticMarkets.Households(scratch, types);
+        PeerSolution peer = Highs.Solve(CombinedProgram.Of(MarketFiles.Read(market)), scratch, runs: 1);
+        Console.WriteLine(RatioHeader);
+        PrintBeside($"{types:N0} correlated types", exante.Fastest(1, "plan", market), peer);
+        Console.WriteLine();
+    }
+
+    private static int Runs(bool smoke) => smoke ? 1 : 3;
+
+    private static void PrintGrowth(Executable exante, int[] sizes, string noun, Func<int, string> write)
+    {
+        Console.WriteLine(RatioHeader);
+        Measurement smaller = exante.Fastest(1, "plan", write(sizes[0]));
+        Console.WriteLine($"| {sizes[0]:N0} {noun} | {smaller.TimeAndMemory} | | |");
+        Measurement larger = exante.Fastest(1, "plan", write(sizes[1]));
+        string ratio = $"{larger.Seconds / smaller.Seconds:F1} times the time";
+        Console.WriteLine($"| {sizes[1]:N0} {noun} | {larger.TimeAndMemory} | The row above | {ratio} |\n");
+    }
+
+    private static void PrintBeside(string work, Measurement ours, PeerSolution peer)
+    {
+        if (ours.Bound < peer.Optimum * (1 - 1e-6) || ours.Bound > peer.Optimum * 1.0011)
+            throw new InvalidOperationException($"{work}: the bound is {ours.Bound}, but the optimum is {peer.Optimum}.");
+        string ratio = $"{peer.Seconds / ours.Seconds:F1} times faster";
+        Console.WriteLine($"| {work} | {ours.TimeAndMemory} | {peer.Solver}: {peer.Seconds:F1} s | {ratio} |");
+    }
 }

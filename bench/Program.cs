@@ -1,22 +1,22 @@
 using ExAnte.Bench;
 
-// With --smoke, everything runs at toy sizes on the ordinary build, to show that the benchmark still works.
-bool smoke = args is ["--smoke"];
-if (!smoke && args.Length > 0)
+if (BenchOptions.Parse(args) is not { } options)
 {
-    Console.Error.WriteLine("Usage: dotnet run --project bench -c Release [-- --smoke]");
+    Console.Error.WriteLine(BenchOptions.Usage);
     return 2;
 }
 
-if (smoke)
+if (options.Smoke)
     Console.WriteLine("At these toy sizes the figures are noise.\n");
 
 DirectoryInfo scratch = Directory.CreateTempSubdirectory("exante-bench");
 try
 {
-    Executable exante = smoke ? Executable.Built() : Executable.Publish(Path.Combine(scratch.FullName, "exante"));
-    PlanningBench.Run(exante, scratch.FullName, smoke);
-    SimulationBench.Run(exante, scratch.FullName, smoke);
+    Executable exante = options.FindExecutable(scratch.FullName);
+    foreach (string name in options.Names)
+        BenchList.All[name](exante, scratch.FullName, options.Smoke);
+    if (options.Markets.Count > 0)
+        PlanningBench.Files(exante, options.Markets, options.Smoke);
     return 0;
 }
 finally

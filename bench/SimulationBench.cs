@@ -3,43 +3,54 @@ using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Bench;
 
-/// <summary>Times <c>simulate</c>, beside the rate at which the values alone can be drawn.</summary>
+/// <summary>Times <c>simulate</c> in a listed order and in a season, beside the rate at which the values alone can be drawn.</summary>
 internal static class SimulationBench
 {
     public static void Run(Executable exante, string scratch, bool smoke)
     {
-        var (visits, runs) = smoke ? (2e4, 1) : (1.5e8, 3);
-        string Case(string name) => Path.Combine(Executable.Root, "tests", "cases", $"{name}.yaml");
-        (string Name, string Path)[] markets =
-        [
-            ("unit-demand-hotel", Case("unit-demand-hotel")),
-            ("one item, past bids", SyntheticMarkets.PastBids(scratch)),
-            ("additive-advertisers", Case("additive-advertisers")),
-        ];
-        Console.WriteLine(
-            "| `simulate`, million buyer visits a second | Pre-rounding | Default composer | Pre-rounding, two threads | Drawing values alone |"
-        );
-        Console.WriteLine("| --- | ---: | ---: | ---: | ---: |");
-        foreach (var (name, path) in markets)
+        double buyers = smoke ? 2e4 : 6e7;
+        int runs = smoke ? 1 : 3;
+        Console.WriteLine("| `simulate`, million buyers a second | Pre-rounding | Dynamic | As a season | Two threads | Drawing values alone |");
+        Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: |");
+        foreach (var (name, path) in Markets(scratch).Take(smoke ? 1 : int.MaxValue))
         {
             CheckedMarket market = new(MarketFiles.Read(path));
-            long trials = (long)(visits / market.BuyerCount);
-            double Seconds(string composer, int threads, long count) =>
-                exante.Fastest(runs, "simulate", path, "--composer", composer, "--trials", $"{count}", "--threads", $"{threads}").Seconds;
+            long trials = (long)(buyers / market.BuyerCount);
+            double Rate(string file, string composer, int threads)
+            {
+                string[] command = ["simulate", file, "--composer", composer, "--threads", $"{threads}", "--trials"];
 
-            // A run of one trial takes off the time to start and plan.
-            double Rate(string composer, int threads) =>
-                trials * market.BuyerCount / 1e6 / (Seconds(composer, threads, trials) - Seconds(composer, threads, 1));
-            var (alone, paired, usual) = (Rate("pre-rounding", 1), Rate("pre-rounding", 2), Rate("auto", 1));
+                // A run of one trial takes off the time to start and plan.
+                double seconds = exante.Fastest(runs, [.. command, $"{trials}"]).Seconds - exante.Fastest(runs, [.. command, "1"]).Seconds;
+                return trials * market.BuyerCount / 1e6 / seconds;
+            }
+
+            double rounded = Rate(path, "pre-rounding", 1);
+            double listed = Rate(path, "dynamic", 1);
+            double season = Rate(SyntheticMarkets.AsSeason(scratch, path), "dynamic", 1);
+            double paired = Rate(path, "dynamic", 2);
             double drawing = Enumerable.Range(0, runs).Max(_ => DrawingRate(market, trials / 4));
-            Console.WriteLine($"| {name} | {alone:F1} | {usual:F1} | {paired:F1} ({paired / alone:F2} times) | {drawing:F0} |");
+            string Beside(double rate) => $"{rate:F1} ({rate / listed:F2} times)";
+            Console.WriteLine($"| {name} | {rounded:F1} | {listed:F1} | {Beside(season)} | {Beside(paired)} | {drawing:F0} |");
         }
+
+        Console.WriteLine();
+    }
+
+    private static IEnumerable<(string Name, string Path)> Markets(string scratch)
+    {
+        yield return ("One item, with a prior of past bids", SyntheticMarkets.PastBids(scratch));
+        foreach (string name in (string[])["unit-demand-hotel", "additive-advertisers"])
+            yield return ($"`{name}`", Path.Combine(Executable.Root, "tests", "cases", $"{name}.yaml"));
     }
 
     private static double DrawingRate(CheckedMarket market, long trials)
     {
         const int Batch = 256;
-        var (draws, random, batches, clock) = (new ValueDraws(), new RandomSource(1), (trials / Batch) + 1, Stopwatch.StartNew());
+        ValueDraws draws = new();
+        RandomSource random = new(1);
+        long batches = (trials / Batch) + 1;
+        var clock = Stopwatch.StartNew();
         for (long batch = 0; batch < batches; batch++)
         {
             foreach (BuyerKind kind in market.Present)

@@ -81,6 +81,27 @@ internal static class SyntheticMarkets
         );
     }
 
+    /// <summary>One item through a season, to buyers whose values are exponential with a mean of 1.</summary>
+    public static string Stadium(string scratch, int seats, int arrivals) =>
+        Write(
+            Directory.CreateDirectory(Path.Combine(scratch, $"stadium-{seats}-{arrivals}")).FullName,
+            [
+                "season: {length: 1}",
+                $"items: {{seat: {seats}}}",
+                $"buyers: [{{name: fans, arrivals: {arrivals}, model: budget-single-item, values: {{seat: {{exponential: {{mean: 1}}}}}}}}]",
+            ]
+        );
+
+    /// <summary>A market with counts, whose buyers now come at random through a season, in the same numbers on average.</summary>
+    public static string AsSeason(string scratch, string listed)
+    {
+        // Beside the original where that is scratch too, so that its tables are still found.
+        string folder = listed.StartsWith(scratch, StringComparison.Ordinal) ? Path.GetDirectoryName(listed)! : scratch;
+        string path = Path.Combine(folder, $"season-{Path.GetFileName(listed)}");
+        File.WriteAllText(path, "season: {length: 1}\n" + File.ReadAllText(listed).Replace("count:", "arrivals:", StringComparison.Ordinal));
+        return path;
+    }
+
     private static double[] Prices(RandomSource random, int count)
     {
         double[] draws = new double[count];

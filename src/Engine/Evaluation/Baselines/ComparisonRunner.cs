@@ -105,7 +105,7 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
     }
 
     private ComparisonRow BidPrices(Plan plan) =>
-        new(ComparisonRow.BidPrices, Play(BidPricing.Policy(_market, plan.Relaxed, workers)), TruthfulnessOfFixedPrices);
+        new(ComparisonRow.BidPrices, Play(BidPricing.Policy(_market, plan.Relaxed, seed, workers)), TruthfulnessOfFixedPrices);
 
     private ComparisonRow Myerson(Plan plan)
     {

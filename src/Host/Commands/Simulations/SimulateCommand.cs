@@ -3,6 +3,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Commands.Plans;
 using ExAnte.Host.Output.Simulations;
@@ -47,15 +48,11 @@ internal static class SimulateCommand
         Market planned = context.Market;
         Market drawn = truthPath is null ? planned : context.Read(truthPath).Market;
         TrueDemand? truth = truthPath is null ? null : new TrueDemand(planned, drawn, truthPath, Messages.Warn);
-        SequentialPlan plan = context.MakePlan();
+        Plan plan = context.MakePlan();
         int trials = DefaultTrials.Choose(context.Get(Trials), drawn.Groups.Sum(group => group.Expected));
-        Simulator simulator = new(plan.Policy, trials, context.Get(Seed) ?? 1)
-        {
-            Truth = truth is null ? null : truth.ValuesOf,
-            TrueArrivals = truth is null ? null : truth.ArrivalsOf,
-        };
-        SimulationResult result = simulator.Run(context.Workers);
-        SimulationOutput output = new(plan, result, simulator.Seed, truthPath, drawn);
+        ulong seed = context.Get(Seed) ?? 1;
+        SimulationResult result = Play(plan, trials, seed, truth, context.Workers);
+        SimulationOutput output = new(plan, result, seed, truthPath, drawn);
         if (context.Json)
             output.WriteJson();
         else
@@ -63,5 +60,14 @@ internal static class SimulateCommand
         if (truth is null && MeanWording.Doubt(plan, result.Objective) is { } doubt)
             Messages.Warn(doubt);
         return 0;
+    }
+
+    private static SimulationResult Play(Plan plan, int trials, ulong seed, TrueDemand? truth, Workers workers)
+    {
+        Func<BuyerKind, IValueDistribution>? values = truth is null ? null : truth.ValuesOf;
+        Func<BuyerKind, Arrivals>? arrivals = truth is null ? null : truth.ArrivalsOf;
+        if (plan is SealedPlan auction)
+            return (auction.Sales(trials, seed) with { Truth = values }).Run(workers);
+        return new Simulator(((SequentialPlan)plan).Policy, trials, seed) { Truth = values, TrueArrivals = arrivals }.Run(workers);
     }
 }

@@ -137,7 +137,7 @@ internal static class ComparisonWords
         {
             ComparisonRow.StaticPrices => NatureOfStaticPrices(market, row.Prices!),
             ComparisonRow.BidPrices => "It values each unit of stock at a bid price that never moves, the item's shadow price in 'exante plan', "
-                + "and posts each kind of buyer the best prices that it finds at that cost.",
+                + "and posts each kind of buyer fixed prices chosen for that cost.",
             ComparisonRow.Myerson => "It is the optimal auction, which needs every bid before it sells anything.",
             ComparisonRow.Prophet => NatureOfProphet(market),
             _ => "It needs every bid before it sells anything.",

@@ -40,7 +40,7 @@ internal sealed class SimulationOutput(Plan plan, SimulationResult result, ulong
                 json.WriteNumber("meanSold", result.MeanSold[item.Index]);
                 json.WriteNumber("maxSold", result.MaxSold[item.Index]);
             });
-            json.WriteNotes([.. NotesOnDraws(), .. PlanWording.Notes(plan)]);
+            json.WriteNotes([.. NotesOnDraws(), .. PlanNotes.All(plan)]);
         });
 
     public void WriteText(TextOutput output)
@@ -61,7 +61,7 @@ internal sealed class SimulationOutput(Plan plan, SimulationResult result, ulong
         if (plan.Market.MeasureMeaning() is { } meaning)
             output.Paragraph(meaning);
         output.Paragraph(PlanWording.WhyThisComposer(plan));
-        foreach (string note in PlanWording.Notes(plan))
+        foreach (string note in PlanNotes.All(plan))
             output.Paragraph(note);
     }
 

@@ -1,5 +1,6 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers.Dynamic.Offers;
+using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Relaxation;
 
@@ -17,19 +18,40 @@ internal static class BidPricing
     // Counted over all distinct buyers. Past it, prices for buyers who choose come from a rule of thumb.
     private const long MostSearchedPairs = 200_000;
 
+    private const double PilotBuyers = 1e6;
+    private const int MostPilotTrials = 20_000;
+
     private static readonly double[] Rivalries = [0, 0.5, 1];
 
-    public static StaticPolicy Policy(CheckedMarket market, RelaxedMarket relaxed, Workers workers)
+    public static StaticPolicy Policy(CheckedMarket market, RelaxedMarket relaxed, ulong seed, Workers workers)
     {
         double[] stockCosts = StockCosts(market, relaxed);
-        bool searches = market.Present.Sum(kind => (long)kind.Items.Length * kind.Items.Length) <= MostSearchedPairs;
-        double[][] prices = new double[market.Kinds.Length][];
-        workers.For(market.Present.Length, at =>
+        StaticPolicy PolicyOf(Func<BuyerKind, double[], double[]> price)
         {
-            BuyerKind kind = market.Present[at];
-            prices[kind.Index] = BestPrices(market, kind, Array.ConvertAll(kind.Items, item => stockCosts[item]), searches);
-        });
-        return new StaticPolicy(market, (kind, local) => prices[kind.Index][local]);
+            double[][] prices = new double[market.Kinds.Length][];
+            workers.For(market.Present.Length, at =>
+            {
+                BuyerKind kind = market.Present[at];
+                prices[kind.Index] = price(kind, Array.ConvertAll(kind.Items, item => stockCosts[item]));
+            });
+            return new StaticPolicy(market, (kind, local) => prices[kind.Index][local]);
+        }
+
+        if (market.Objective == Objective.Welfare)
+            return PolicyOf((kind, costs) => [.. costs.Select((cost, local) => AtCost(kind, local, cost))]);
+        StaticPolicy separate = PolicyOf(PriceSeparately);
+        if (!market.Present.Any(kind => PricedBuyer.Fits(market, kind)))
+            return separate;
+
+        // The relaxation overstates what a buyer who chooses will take, and so her bid prices. Prices that ignore her choice are lower,
+        // and often do better for it. The baseline gets whichever is better on other draws.
+        bool searches = market.Present.Sum(kind => (long)kind.Items.Length * kind.Items.Length) <= MostSearchedPairs;
+        StaticPolicy together = PolicyOf((kind, costs) =>
+            PricedBuyer.Fits(market, kind) ? PriceTogether(kind, costs, searches) : PriceSeparately(kind, costs)
+        );
+        int trials = (int)Math.Clamp(PilotBuyers / market.ExpectedBuyers, 2, MostPilotTrials);
+        double MeanOf(StaticPolicy policy) => new Simulator(policy, trials, ~seed).Run(workers).Objective.Mean;
+        return MeanOf(together) > MeanOf(separate) ? together : separate;
     }
 
     /// <summary>For each item and product, the bid prices of the stock that it uses, beyond that stock's cost and salvage.</summary>
@@ -40,13 +62,11 @@ internal static class BidPricing
         return Array.ConvertAll(market.ItemsAndProducts, CostOf);
     }
 
-    private static double[] BestPrices(CheckedMarket market, BuyerKind kind, double[] costs, bool searches)
+    private static double[] PriceSeparately(BuyerKind kind, double[] costs) => new PricedBuyer(kind).Guess(costs, rivalry: 0);
+
+    private static double[] PriceTogether(BuyerKind kind, double[] costs, bool searches)
     {
-        if (market.Objective == Objective.Welfare)
-            return [.. costs.Select((cost, local) => AtCost(kind, local, cost))];
         PricedBuyer buyer = new(kind);
-        if (!PricedBuyer.Fits(market, kind))
-            return buyer.Guess(costs, rivalry: 0);
         double rivalry = Rivalries.MaxBy(rivalry => buyer.OfferAt(buyer.Guess(costs, rivalry)).Profit(costs));
         return searches ? buyer.Search(costs, rivalry) : buyer.Guess(costs, rivalry);
     }
