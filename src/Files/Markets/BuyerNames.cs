@@ -21,14 +21,18 @@ internal sealed class BuyerNames
     /// <summary>Takes a table's names, with null for an empty cell.</summary>
     public string?[] AddRows(Table table, int column, Place place, EachTable each)
     {
-        string?[] names = new string?[table.RowCount];
+        string?[] names = new string?[each.BuyerCount];
         Source source = new(place, each);
         RowProblems repeated = new();
-        Func<int, string> explain = row => $"{table.Place(row, column)}: {Duplicate(names[row]!)}";
-        for (int row = 0; row < names.Length; row++)
+        Func<int, string> explain = buyer => $"{table.Place(each.FirstRowOf(buyer), column)}: {Duplicate(names[buyer]!)}";
+        for (int buyer = 0; buyer < names.Length; buyer++)
         {
-            if (table.Cell(row, column) is { IsEmpty: false } cell && !_taken.TryAdd(names[row] = cell.ToString(), (source, row)))
-                repeated.Add(row, explain);
+            int row = each.FirstRowOf(buyer);
+            if (table.Cell(row, column).IsEmpty || table.IsMarkedMissing(row, column))
+                continue;
+            names[buyer] = table.Cell(row, column).ToString();
+            if (!_taken.TryAdd(names[buyer]!, (source, row)))
+                repeated.Add(buyer, explain);
         }
 
         RowProblems.ThrowIfAny(repeated);

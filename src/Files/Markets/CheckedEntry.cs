@@ -20,14 +20,17 @@ internal sealed record CheckedEntry(
     string?[] RowNames
 )
 {
-    public int RowCount => Each?.RowCount ?? 1;
+    /// <summary>Under 'group-by', all the rows of one buyer count as one here, and in the members below.</summary>
+    public int RowCount => Each?.BuyerCount ?? 1;
 
     /// <summary>In a season, in place of the count.</summary>
     public Value? Arrivals { get; init; }
 
-    public int CountOf(int row) => Arrivals is null ? (int)(Count?.Get<double>(row) ?? 1) : 0;
+    public int CountOf(int row) => Arrivals is null ? (int)(Count?.Get<double>(TableRow(row)) ?? 1) : 0;
 
-    public Arrivals? ArrivalsOf(int row) => Arrivals?.Get<Arrivals>(row);
+    public Arrivals? ArrivalsOf(int row) => Arrivals?.Get<Arrivals>(TableRow(row));
+
+    public int TableRow(int row) => Each?.FirstRowOf(row) ?? row;
 
     public bool IsNumbered(int row) => Each is not null && row >= 0 && row < RowCount && (RowNames.Length == 0 || RowNames[row] is null);
 

@@ -61,6 +61,8 @@ internal sealed class EntryReader
         if (record.Find("name") is { Varies: false } typed)
             _names.Add(name!, typed.Place, scope);
         string?[] rowNames = scope.Each?.Table is { } table ? NameRows(table, record, scope) : [];
+        if (scope.Each?.Table is not null && model is not null)
+            CheckGrouping(record, sound && scope.Problems.ErrorCount == errors, scope);
         scope.Each?.ReleaseText();
         if (model is null || !sound || scope.Problems.ErrorCount > errors)
             return null;
@@ -80,6 +82,24 @@ internal sealed class EntryReader
     {
         Value? name = record.Find("name");
         return name is { Varies: true } ? Path.GetFileNameWithoutExtension(record.Place.Node.Find("each")!.Text) : name?.Get<string>();
+    }
+
+    private static void CheckGrouping(MappingValue record, bool isSound, Scope scope)
+    {
+        LongEntry entry = new(record.Place.Node, scope.Each!);
+        if (scope.Each!.Groups is { } groups)
+        {
+            if (isSound)
+                entry.Check(record, groups, scope);
+        }
+        else if (entry.AdviseOnGrouping() is { } advice)
+        {
+            // Warnings are not shown beside errors, and this may be the cause of them.
+            if (isSound)
+                scope.Warner(record["each"].Place)(advice);
+            else
+                scope.Error(record["each"].Place, advice);
+        }
     }
 
     private static void CheckSeasonKeys(Place entry, IBuyerModel? model, Scope scope)
@@ -157,7 +177,7 @@ internal sealed class EntryReader
 
             int? column = record.Find("name") is { Varies: true } named
                 ? scope.Each!.ColumnOf(named.Place.Node)
-                : table.FindOptional("name");
+                : scope.Each!.Groups?.Column ?? table.FindOptional("name");
             return column is null ? [] : _names.AddRows(table, column.Value, record["each"].Place, scope.Each!);
         }) ?? [];
 

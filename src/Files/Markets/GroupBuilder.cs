@@ -54,7 +54,8 @@ internal static class GroupBuilder
         {
             try
             {
-                IBuyer? buyer = entry.Model.Build(new Setting(entry.Settings, row, run.Warnings), scope.Objective);
+                Setting settings = new(entry.Settings, entry.TableRow(row), run.Warnings, entry.Each?.Groups?[row]);
+                IBuyer? buyer = entry.Model.Build(settings, scope.Objective);
                 groups[run.Offset + row] = buyer is null
                     ? throw new PluginFaultException(Group(row, null!), "it built no buyer")
                     : Group(row, buyer);
@@ -63,7 +64,7 @@ internal static class GroupBuilder
             }
             catch (SettingException refusal)
             {
-                run.Errors.Add(refusal.Place, refusal.Message, row);
+                run.Errors.Add(refusal.Place, refusal.Message, entry.TableRow(row));
                 refusals++;
             }
             catch (Exception error) when (PluginFaultException.ShouldWrap(error))

@@ -41,7 +41,7 @@ internal sealed class RowsForm : Form
             Children = Array.ConvertAll(keys, key => entry.Node.Find(key.Text)!),
         };
         return new RecordForm(fields).Bind(new(part, ""), scope) is MappingValue table
-            ? EachTable.Open(entry, table["each"], TableKeys.Read(table), scope)
+            ? EachTable.Open(entry, table, scope)
             : new(null);
     }
 
@@ -74,7 +74,8 @@ internal sealed class RowsForm : Form
             if (entry.Find(option.Name) is { } stray)
                 scope.Error(
                     stray,
-                    "this key says how to read the table under 'each', and the entry has none. For a data prior, put it beside 'file'."
+                    "this key says how to read the table under 'each', and the entry has none. "
+                        + (option == TableKeys.GroupBy ? "Add one, or remove the key." : "For a data prior, put it beside 'file'.")
                 );
         }
     }

@@ -3,12 +3,21 @@ using ExAnte.Files.Markets.Priors;
 namespace ExAnte.Files.Markets.Settings;
 
 /// <summary>A value as a model sees it, for one row.</summary>
-internal sealed class Setting(Value value, int row, RowRemarks remarks) : ISetting
+/// <param name="value">The value for all rows.</param>
+/// <param name="row">The row to read it for.</param>
+/// <param name="remarks">Where the model's warnings go.</param>
+/// <param name="group">Under 'group-by', all the buyer's rows. Each adds a pair to a mapping whose key is a $column.</param>
+internal sealed class Setting(Value value, int row, RowRemarks remarks, int[]? group = null) : ISetting
 {
     public ISetting this[string key] => Find(key) ?? throw Refuse($"the key '{key}' is missing. Add it.");
 
-    public ISetting? Find(string key) =>
-        As<MappingValue>("a mapping").Find(key, row) is { } found && !found.IsLeftOut(row) ? View(found) : null;
+    public ISetting? Find(string key)
+    {
+        MappingValue mapping = As<MappingValue>("a mapping");
+        if (group is not null && Array.Exists(mapping.Keys, each => each.Varies))
+            return AsMapping().FirstOrDefault(pair => pair.Key.AsText() == key).Value;
+        return mapping.Find(key, row) is { } found && !found.IsLeftOut(row) ? View(found) : null;
+    }
 
     public double AsNumber() => As<Value<double>>("a number").Read(row);
 
@@ -33,8 +42,16 @@ internal sealed class Setting(Value value, int row, RowRemarks remarks) : ISetti
         List<(ISetting, ISetting)> pairs = new(mapping.Keys.Length);
         for (int index = 0; index < mapping.Keys.Length; index++)
         {
-            if (!mapping.Values[index].IsLeftOut(row))
-                pairs.Add((View(mapping.Keys[index]), View(mapping.Values[index])));
+            var (key, part) = (mapping.Keys[index], mapping.Values[index]);
+            if (group is not null && key.Varies)
+            {
+                foreach (int each in group.Where(each => !part.IsLeftOut(each)))
+                    pairs.Add((new Setting(key, each, remarks), new Setting(part, each, remarks)));
+            }
+            else if (!part.IsLeftOut(row))
+            {
+                pairs.Add((View(key), View(part)));
+            }
         }
 
         return pairs;
@@ -44,7 +61,7 @@ internal sealed class Setting(Value value, int row, RowRemarks remarks) : ISetti
 
     public void Warn(string message) => remarks.Add(value.Place, message, row);
 
-    private ISetting View(Value part) => new Setting(part, row, remarks);
+    private ISetting View(Value part) => new Setting(part, row, remarks, group);
 
     private T As<T>(string kind)
         where T : Value =>

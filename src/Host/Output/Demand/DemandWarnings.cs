@@ -68,5 +68,6 @@ internal static class DemandWarnings
         asked.Price == tested ? $"the {rank} price tested" : $"set by the {rank} price tested, {Phrases.Figure(tested)}";
 
     private static string Name(SamplePrice asked) =>
-        $"the price of {Phrases.Figure(asked.Price)} for {Phrases.Quote(asked.Use.Item.Name)} to {Phrases.Quote(asked.Use.Kind.Name)}";
+        $"the price of {Figures.Price(asked.Price, asked.Use.Item.PriceRule)} "
+        + $"for {Phrases.Quote(asked.Use.Item.Name)} to {Phrases.Quote(asked.Use.Kind.Name)}";
 }
