@@ -37,7 +37,7 @@ public sealed class PlanCommandTests : IDisposable
             Texts(plan, "objective", "composer", "truthfulness", "boundClass")
         );
         Close.To(6, plan.GetProperty("guarantee").GetDouble());
-        Assert.Equal("""{"name":"gone","supply":0,"gamma":null,"shadowPrice":null}""", plan.GetProperty("items")[1].GetRawText());
+        Assert.Equal("""{"name":"gone","supply":0,"gamma":null,"shadowPrice":null,"bidPrice":null}""", plan.GetProperty("items")[1].GetRawText());
         JsonElement[] buyers = [.. plan.GetProperty("buyers").EnumerateArray()];
         Assert.Equal(["nobody", "ann", "bob"], buyers.Select(buyer => buyer.GetProperty("name").GetString()));
         Assert.Equal(JsonValueKind.Null, buyers[0].GetProperty("offer").ValueKind);
@@ -140,6 +140,8 @@ public sealed class PlanCommandTests : IDisposable
                 "Menu for agencies",
                 "Bayesian truthful",
                 "pay and receive nothing",
+                "stock and earlier sales must be hidden",
+                "on average over the other buyers",
                 "item pricing (for unit-demand buyers)",
             ],
             phrase => Assert.Contains(phrase, text)
@@ -151,7 +153,7 @@ public sealed class PlanCommandTests : IDisposable
     {
         // Four values uniform to 100 exceed 75 once on average.
         string market = "objective: welfare\ntolerance: 1e-7\n" + TwoBuyers.Replace("count: 2", "count: 4").Replace("max: 1", "max: 100");
-        Assert.Matches(@"gambler's threshold is (74\.9|75\.0)", Plan(market).Exits(0).Stdout);
+        Assert.Matches(@"gambler's threshold is about (74\.9|75\.0)", Plan(market).Exits(0).Stdout);
     }
 
     [Fact]

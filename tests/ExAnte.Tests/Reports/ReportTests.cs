@@ -28,7 +28,7 @@ public class ReportTests
 
         string page = File.ReadAllText(path),
             opening = page[..page.IndexOf("</header>", StringComparison.Ordinal)];
-        Assert.All(["at least 3.52", "bound of 3.778", "any truthful way of selling", "default-src 'none'"], phrase =>
+        Assert.All(["at least 3.52", "<dt>Ceiling</dt>", ">3.778 <", "any truthful way of selling", "default-src 'none'"], phrase =>
             Assert.Contains(phrase, opening)
         );
         Assert.All(["comparison", "outcome", "stock", "prices", "curves"], id => Assert.Contains("<svg", Section(page, id)));

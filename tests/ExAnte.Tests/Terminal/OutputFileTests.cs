@@ -1,3 +1,4 @@
+using System.Text;
 using ExAnte.Engine.Common;
 using ExAnte.Host.Output.Terminal;
 using ExAnte.Tests.Support;
@@ -78,6 +79,37 @@ public sealed class OutputFileTests : IDisposable
 
         Assert.Equal("'=1+1,'+a,'-a,'@a,' =a,a-b\n\"a,\"\"b\"\"\",\"a;=b\",,-0.30000000000000004,,3\n", File.ReadAllText(path));
     }
+
+    [Theory]
+    [InlineData("Zoe", "")]
+    [InlineData("Zoë", "\uFEFF")]
+    public void A_table_starts_with_a_byte_order_mark_only_where_excel_needs_one(string name, string mark)
+    {
+        string path = _folder.PathOf("sales.csv");
+        OutputFile.Prepare(path, []).WriteCsv(csv => csv.Header("buyer", name));
+        Assert.Equal(Encoding.UTF8.GetBytes($"{mark}buyer,{name}\n"), File.ReadAllBytes(path));
+        Assert.Equal(["data/bids.csv", "sales.csv"], _folder.Files());
+    }
+
+    [Theory]
+    [InlineData("cat out.csv")]
+    [InlineData("sleep 0.5; cat out.csv")]
+    public void A_named_pipe_is_written_to_and_stays_a_pipe(string reading)
+    {
+        Shell("mkfifo out.csv");
+        using RunningProcess reader = new("sh", ["-c", $"echo ready; {reading}"], null, _folder.Root);
+        Assert.Equal("ready", reader.ReadLine());
+        Thread.Sleep(100);
+
+        // More than a pipe holds at once.
+        string content = new('x', 300_000);
+        OutputFile.Prepare(_folder.PathOf("out.csv"), [_input]).WriteText(text => text.Write(content));
+        Assert.Equal(content, reader.Finish().Exits(0).Stdout);
+        Shell("test -p out.csv");
+    }
+
+    [Fact]
+    public void An_empty_file_is_not_taken_for_a_pipe() => Assert.Null(NamedPipe.At(_folder.Write("empty.csv", "")));
 
     private void Shell(string script)
     {

@@ -21,8 +21,8 @@ internal static class GamblersThreshold
         double price = Math.BitIncrement(threshold * (1 + Slack));
         if (market.Present.Sum(kind => kind.Expected * PriorOf(kind)!.Survival(price)) > market.Supplies[0] * (1 + 1e-9))
             return null;
-        return $"The gambler's threshold is about {Figures.Money(threshold)}, the shadow price: on average, no more buyers value the item "
-            + "above it than there are units.";
+        return $"The gambler's threshold is about {Figures.Money(threshold)}: on average, no more buyers value the item above it than "
+            + "there are units.";
     }
 
     private static IPrior? PriorOf(BuyerKind kind) => (kind.Buyer.Values as IndependentValues)?.Priors[0];

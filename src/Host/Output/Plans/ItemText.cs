@@ -33,9 +33,6 @@ internal static class ItemText
         return legend;
     }
 
-    /// <summary>How fast the bound rises with the supply. The relaxation's own figure leaves out the new unit's salvage value.</summary>
-    public static double? ShadowPrice(Plan plan, Item item) => plan.Relaxed.ShadowPrices[item.Index] + item.Salvage;
-
     /// <summary>What there is to say of each item, beyond its name and supply.</summary>
     public static List<(Column Column, Func<Item, string> Cell)> Columns(Plan plan)
     {
@@ -44,7 +41,7 @@ internal static class ItemText
             columns.Add((Column.Number("Cost"), item => Figures.Price(item.Cost)));
         if (plan.Market.Items.Any(item => item.Salvage > 0))
             columns.Add((Column.Number("Salvage"), item => Figures.Price(item.Salvage)));
-        columns.Add((Column.Number("Shadow price"), item => ShadowPrice(plan, item) is { } price ? Figures.Money(price) : "none"));
+        columns.Add((Column.Number("Shadow price"), item => plan.Relaxed.UnitWorths[item.Index] is { } price ? Figures.Money(price) : "none"));
         if (plan is SequentialPlan sequential && BidPrices.AreShown(sequential))
             columns.Add((Column.Number("First bid price"), item => BidPrices.Shown(sequential, BidPrices.Opening(plan, item))));
         if (plan.UsesGamma)

@@ -59,7 +59,7 @@ internal static class PlanJson
         json.WriteString("name", item.Name);
         json.WriteNumber("supply", item.Supply);
         json.WriteNumberOrNull("gamma", plan.Gamma(item.Index));
-        json.WriteNumberOrNull("shadowPrice", ItemText.ShadowPrice(plan, item));
+        json.WriteNumberOrNull("shadowPrice", plan.Relaxed.UnitWorths[item.Index]);
         json.WriteNumberOrNull("bidPrice", BidPrices.Opening(plan, item));
     }
 

@@ -22,27 +22,29 @@ internal sealed class PriceSchedule
     private readonly ShownOffers _offers;
     private readonly ScheduleMoments _moments;
     private readonly int[] _stock;
+    private readonly long _mostRows;
     private readonly bool _namesItems;
     private readonly bool _skipsRepeats;
     private BuyerKind? _shortOfBudget;
     private long _rows;
 
-    /// <summary>Refuses a plan that has no schedule, or too long a one.</summary>
-    public PriceSchedule(SequentialPlan plan)
+    /// <summary>Refuses a plan that has no schedule, or too long a one. A season with more prices than rows leaves out repeats.</summary>
+    public PriceSchedule(SequentialPlan plan, long mostRows = MostRows)
     {
         _market = plan.Market;
         Require(_market);
         if (!plan.OffersFollowStock)
             throw NoSchedule($"the {plan.Composer.Name} composer tosses coins. Use --composer dynamic with --order listed where that applies");
 
+        _mostRows = mostRows;
         _offers = new(plan);
         _moments = new(plan);
         _stock = [.. _market.Supplies];
         _namesItems = _market.ItemsAndProducts.Length > 1;
         double prices = _market.Present.Sum(kind => (double)(_market.Season is null ? kind.Count : _moments.Count) * PricesPerTurn(kind));
-        _skipsRepeats = prices > MostRows;
-        if (prices > (_market.Season is null ? MostRows : MostPrices))
-            throw NoSchedule($"it would have {Phrases.Figure(prices)} rows, past the limit of {Figures.Count(MostRows)}. {SellInstead}");
+        _skipsRepeats = prices > mostRows;
+        if (prices > (_market.Season is null ? mostRows : MostPrices))
+            throw NoSchedule($"it would have {Phrases.Figure(prices)} rows, past the limit of {Figures.Count(mostRows)}. {SellInstead}");
     }
 
     /// <summary>Why the market can have no schedule whatever its plan, or null.</summary>
@@ -142,8 +144,8 @@ internal sealed class PriceSchedule
 
     private void WriteRow(CsvWriter csv, Turn turn, int local, int left, double? price)
     {
-        if (++_rows > MostRows)
-            throw NoSchedule($"its different prices pass the limit of {Figures.Count(MostRows)} rows. Set a coarser price-step");
+        if (++_rows > _mostRows)
+            throw NoSchedule($"its different prices pass the limit of {Figures.Count(_mostRows)} rows. Set a coarser price-step");
         if (price > turn.Kind.Budget)
             _shortOfBudget ??= turn.Kind;
         _moments.Write(csv, turn).Text(turn.Kind.Name).Number(left).Number(price);
