@@ -44,7 +44,8 @@ internal static class Figures
         }
 
         string rounded = RoundedUp(price, forgiven: 0);
-        return Read(rounded) > rule?.Highest ? price.ToString(CultureInfo.InvariantCulture) : rounded;
+        double read = Read(rounded);
+        return read < price || read > rule?.Highest ? price.ToString(CultureInfo.InvariantCulture) : rounded;
     }
 
     /// <summary>A quantity such as the mean units sold, to four significant digits: 12, 9.714, 1,250.</summary>

@@ -45,7 +45,7 @@ internal static class PlanCommand
         if (priceFile is not null)
             PriceSchedule.Require(planner.Market);
 
-        SequentialPlan plan = context.MakePlan(planner);
+        Plan plan = context.Plan(planner);
         List<string> written = Export(plan, priceFile, bidPriceFile);
         if (context.Json)
             PlanJson.Write(plan, context.Workers);
@@ -56,7 +56,7 @@ internal static class PlanCommand
     }
 
     /// <summary>Gives a sentence on each file. Both may be refused before either is written.</summary>
-    private static List<string> Export(SequentialPlan plan, OutputFile? priceFile, OutputFile? bidPriceFile)
+    private static List<string> Export(Plan plan, OutputFile? priceFile, OutputFile? bidPriceFile)
     {
         PriceSchedule? prices = priceFile is null ? null : new(plan);
         BidPriceSchedule? bidPrices = bidPriceFile is null ? null : new(plan);

@@ -32,7 +32,7 @@ internal static class ReportCommand
     {
         OutputFile file = context.PrepareOutput(context.Get(Output)!);
         Planner planner = new(context.Market, context.Workers);
-        SequentialPlan plan = context.MakePlan(planner);
+        Plan plan = context.Plan(planner);
         Comparison comparison = ComparisonOptions.Read(context, planner).Run(plan);
         var page = ReportPage.Write(comparison, Path.GetFileName(context.MarketPath), context.Workers);
         file.WriteText(text => text.Write(page));

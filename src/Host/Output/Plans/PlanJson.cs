@@ -27,6 +27,7 @@ internal static class PlanJson
             {
                 json.WriteString("source", sample.Source);
                 json.WriteNumber("size", sample.Size);
+                json.WriteBoolean("cautious", sample.Risk is not null);
             });
             json.WriteObjects("items", market.Items, item => WriteItem(json, plan, item));
             json.WriteObjects("products", market.Products, product => WriteProduct(json, market, product));

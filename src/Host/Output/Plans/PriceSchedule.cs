@@ -29,16 +29,20 @@ internal sealed class PriceSchedule
     private long _rows;
 
     /// <summary>Refuses a plan that has no schedule, or too long a one. A season with more prices than rows leaves out repeats.</summary>
-    public PriceSchedule(SequentialPlan plan, long mostRows = MostRows)
+    public PriceSchedule(Plan plan, long mostRows = MostRows)
     {
         _market = plan.Market;
         Require(_market);
-        if (!plan.OffersFollowStock)
-            throw NoSchedule($"the {plan.Composer.Name} composer tosses coins. Use --composer dynamic with --order listed where that applies");
+        if (plan is not SequentialPlan { OffersFollowStock: true } following)
+        {
+            throw NoSchedule(
+                $"prices under {plan.Composer.Name} do not follow the stock. Use --composer dynamic with --order listed where that applies"
+            );
+        }
 
         _mostRows = mostRows;
-        _offers = new(plan);
-        _moments = new(plan);
+        _offers = new(following);
+        _moments = new(following);
         _stock = [.. _market.Supplies];
         _namesItems = _market.ItemsAndProducts.Length > 1;
         double prices = _market.Present.Sum(kind => (double)(_market.Season is null ? kind.Count : _moments.Count) * PricesPerTurn(kind));

@@ -4,6 +4,7 @@ using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Files.Writing;
+using ExAnte.Host.Output.Demand;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;
 using ExAnte.Host.Output.Reports.Sections;
@@ -62,6 +63,7 @@ internal static class ReportPage
             yield return BidPriceSection.Write(sequential, highlights);
         }
 
+        yield return DemandSection.Write(plan);
         yield return SellingSections.Curves(plan, highlights);
         yield return TableSections.Items(comparison, highlights, meanSold);
         yield return HtmlLayout.Section("products", output => ItemText.WriteProducts(plan.Market, output));

@@ -6,6 +6,7 @@ using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Reports.Html;
+using ExAnte.Host.Output.Simulations;
 
 namespace ExAnte.Host.Output.Reports.Sections;
 
@@ -29,7 +30,7 @@ internal static class Opening
             {figures.Select(Card)}
             </dl>
             {Blocks.Note(plan.Market.MeasureMeaning())}
-            {Callout(PlanWording.MissedGuarantee(comparison.PlanRow.Tally, plan.Guarantee) ?? Rival(comparison))}
+            {Callout(MeanWording.Doubt(plan, comparison.PlanRow.Tally) ?? Rival(comparison))}
             </header>
             """
         );
@@ -46,11 +47,11 @@ internal static class Opening
         Plan plan = comparison.Plan;
         Tally tally = comparison.PlanRow.Tally;
         string meaning =
-            $"What this plan averaged in {Figures.Count(comparison.Trials, "simulated sale")}{PlanWording.Caution(plan.Market)}, "
+            $"What this plan averaged in {MeanWording.Trials(plan.Market, comparison.Trials)}{PlanWording.Caution(plan.Market)}, "
             + $"with a standard error of {ComparisonWords.Error(tally.StandardError, tally.Mean)}.";
         if (tally.Mean < plan.Guarantee * (1 - 1e-9))
             meaning += " An estimate can fall below the guarantee.";
-        else if (tally.Mean > (plan.Ceiling?.Value ?? plan.Bound) * (1 + 1e-9))
+        else if (plan.Composer.SellsLive && tally.Mean > (plan.Ceiling?.Value ?? plan.Bound) * (1 + 1e-9))
             meaning += " An estimate can pass a limit.";
         return new("Simulated mean", Figures.Money(tally.Mean), meaning);
     }
@@ -69,13 +70,7 @@ internal static class Opening
             .MaxBy(row => row.Tally.Mean);
         if (rival is null)
             return null;
-        string what = rival switch
-        {
-            { Name: ComparisonRow.Myerson } => "An auction that collects every bid before it sells (myerson)",
-            { IsBaseline: true } => $"The baseline {rival.Name}, which comes with no guarantee,",
-            _ => $"The {rival.Name} composer",
-        };
-        return $"{what} would do better here: {Figures.Money(rival.Tally.Mean)} on the same buyers.";
+        return $"{ComparisonWords.Subject(rival)} would do better here: {Figures.Money(rival.Tally.Mean)} on the same buyers.";
     }
 
     private static Markup Callout(string? text) => text is null ? Markup.Empty : Markup.Of($"<p class=\"callout\">{text}</p>");

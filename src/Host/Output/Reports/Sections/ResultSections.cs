@@ -25,7 +25,7 @@ internal static class ResultSections
                 : Note("There is no chart, as the bound is zero.");
         IEnumerable<string> leftOut = comparison
             .LeftOut.GroupBy(absent => absent.Reason, absent => absent.Name)
-            .Select(same => $"{string.Join(" and ", same)}: {same.Key}.");
+            .Select(same => $"Left out, {string.Join(" and ", same)}: {same.Key}.");
         return Section(
             "comparison",
             "How the ways of selling compare",
@@ -35,7 +35,7 @@ internal static class ResultSections
             ),
             Grid(chart, Group(ComparisonWords.Verdicts(comparison).Select(Paragraph))),
             Table(ComparisonWords.Columns(comparison), ComparisonWords.Rows(comparison)),
-            Markup.Of($"{leftOut.Select(entry => Note($"Left out, {entry}"))}")
+            Group(ComparisonWords.Notes(comparison).Concat(leftOut).Select(Note))
         );
     }
 

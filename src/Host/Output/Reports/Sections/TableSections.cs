@@ -3,6 +3,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Files.Writing;
+using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Plans;
 using ExAnte.Host.Output.Terminal;
 
@@ -29,7 +30,7 @@ internal static class TableSections
         if (meanSold is not null)
             columns.Insert(2, (Column.Number("Mean sold"), item => Figures.Number(meanSold[item.Index])));
         if (comparison.FixedPrices is { } found && plan.Market.Products.Count == 0)
-            columns.Add((Column.Number("Price under static-prices"), item => FixedPrice(item, found.Prices[item.Index])));
+            columns.Add((Column.Number("Price under static-prices"), item => ComparisonWords.Price(found.Prices[item.Index], item.PriceRule)));
         return Section(
             "items",
             "The worth of one more unit",
@@ -67,7 +68,4 @@ internal static class TableSections
             More(kinds.Length - MostChecks, "row", "'exante check' lists them all.")
         );
     }
-
-    private static string FixedPrice(Item item, double price) =>
-        double.IsFinite(price) ? Figures.Price(price, item.PriceRule) : OfferWording.NoOffer;
 }
