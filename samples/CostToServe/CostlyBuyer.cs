@@ -21,9 +21,10 @@ namespace CostToServe;
 // their prices sells with probability at most x and earns B(x). The coin ignores her bid, so she cannot gain by lying.
 //
 // For a continuous prior the curve goes through a grid of prices, and Shortfall tells the engine what that can lose.
-internal sealed class CostlyBuyer(Item item, IPrior prior, double cost) : ICostShares, IPostRoundable, IPriceTaker
+// Under price rules the same holds among mechanisms that post allowed prices, since the curve has only their points.
+internal sealed class CostlyBuyer(Item item, IPrior prior, double cost) : ICostShares, IPostRoundable, IKeepsPriceRules, ISealedBidder
 {
-    private readonly PriceCurve _profit = prior.RevenueCurve(unitCost: cost);
+    private readonly PriceCurve _profit = prior.RevenueCurveUnder(item.PriceRule, unitCost: cost);
 
     public IReadOnlyList<Item> Items { get; } = [item];
 
@@ -31,7 +32,7 @@ internal sealed class CostlyBuyer(Item item, IPrior prior, double cost) : ICostS
 
     public double Alpha => 1;
 
-    public string MechanismClass => "any truthful mechanism";
+    public string MechanismClass => item.PriceRule.IsFree ? "any truthful mechanism" : "allowed prices";
 
     public double Shortfall => _profit.Shortfall;
 

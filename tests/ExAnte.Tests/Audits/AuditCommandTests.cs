@@ -66,6 +66,10 @@ public sealed class AuditCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_model_that_shares_scratch_space_fails_for_that_alone() =>
+        Assert.Equal(["repeatable"], Names(Audit("shared-benchmark", "auto").Exits(3).Json(), "failed"));
+
+    [Fact]
     public void Caps_that_keep_a_plan_from_being_made_are_a_failed_check() =>
         Assert.Equal(["caps"], Names(Audit("over-cap", "post-rounding").Exits(3).Json(), "failed"));
 

@@ -15,6 +15,15 @@ public sealed class MechanismAuditTests
     [InlineData("high-floor", "profit-floor", "promises a profit")]
     [InlineData("entry-fee", "individual-rationality", "does not declare PaysForChances")]
     [InlineData("declared-entry-fee", "individual-rationality", "she gains 0.05 ")]
+    [InlineData("low-benchmark", "benchmark", "above the benchmark 0.3. The benchmark is too low")]
+    [InlineData("high-chances", "least-sale-chances", "states a chance of at least 0.275 for 'a'")]
+    [InlineData("spiteful", "withdrawals", "lowered her chance of receiving")]
+    [InlineData("discounted", "posted-prices", "less than the prices of what she received")]
+    [InlineData("narrow", "posted-prices", "It must bound what any posted prices earn")]
+    [InlineData("own-coins", "repeatable", "replayed on one thread. The likely cause is System.Random")]
+    [InlineData("seeded-coins", "repeatable", "replayed on one thread. The likely cause is System.Random")]
+    [InlineData("shared-scratch", "repeatable", "Buy answered differently on several threads than on one. The likely cause is scratch")]
+    [InlineData("shared-benchmark", "repeatable", "Benchmark answered differently on several threads")]
     public void A_wrong_model_fails_the_right_check_and_no_other(string model, string check, string witness)
     {
         CheckResult[] failures = WrongModels.Market(model).TestMechanisms().Failures();
@@ -34,8 +43,23 @@ public sealed class MechanismAuditTests
     }
 
     [Fact]
-    public void The_model_that_they_spoil_passes() =>
-        Assert.All(WrongModels.Market("sound").TestMechanisms(), check => Assert.Equal(CheckStatus.Sampled, check.Status));
+    public void A_lie_is_shown_with_the_offer_and_both_payments()
+    {
+        var market = WrongModels.Parse("items: {a: 1}\nbuyers: [{name: b, model: first-price, values: {a: {discrete: {values: [8, 10]}}}}]");
+
+        CheckResult lie = market.TestMechanisms().Failures().MaxBy(failure => failure.Gain);
+
+        Assert.EndsWith(
+            "she is offered the prices {a: 8}; the truth receives {a: 1} and pays 10, and the lie receives {a: 1} and pays 8",
+            lie.Detail
+        );
+    }
+
+    [Theory]
+    [InlineData("sound")]
+    [InlineData("chances")]
+    public void The_models_that_they_spoil_pass(string model) =>
+        Assert.All(WrongModels.Market(model).TestMechanisms(), check => Assert.Equal(CheckStatus.Sampled, check.Status));
 
     [Fact]
     public void A_cheat_is_caught_where_her_planned_caps_are_too_small_to_show_it()

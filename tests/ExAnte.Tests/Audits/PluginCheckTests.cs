@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ExAnte.Engine.Composers;
 using ExAnte.Tests.Plugins;
 using ExAnte.Tests.Support;
 
@@ -23,7 +24,7 @@ public sealed class PluginCheckTests : IDisposable
             .Where(check => check.GetProperty("name").GetString() == "guarantee" && check.GetProperty("status").GetString() == "sampled")
             .Select(check => check.GetProperty("composer").GetString());
 
-        Assert.Equal(composers, string.Join(' ', audited.Distinct()));
+        Assert.Equal(composers, string.Join(' ', audited.Distinct().Where(composer => ComposerList.Named(composer).SellsLive)));
     }
 
     [Fact]
@@ -33,15 +34,60 @@ public sealed class PluginCheckTests : IDisposable
     [Fact]
     public void A_wrong_model_fails()
     {
-        string[] sources =
-        [
-            .. FixtureCompiler
-                .SourcesIn("tests/fixtures/wrong-models")
-                .Where(source => !source.Contains("SoundModel", StringComparison.Ordinal)),
-        ];
-        string dll = FixtureCompiler.Compile(_folder.PathOf("One.dll"), [.. sources, "public sealed class One : Model<ShortSharesBuyer>;"]);
+        string dll = Plugin("public sealed class One : Model<ShortSharesBuyer>;");
 
         Assert.Equal(["cost-sharing-budget-balanced"], AuditCommandTests.Names(Check(dll).Exits(3).Json(), "failed"));
+    }
+
+    [Fact]
+    public void Models_that_crash_or_do_not_load_leave_the_others_checked()
+    {
+        string dll = Plugin(
+            """
+            public sealed class First : Model<NanBuyer>;
+            public sealed class Second : Model<SoundBuyer>;
+            public sealed class Third : Model<ShyBuyer> { public override IReadOnlyList<string> Examples => throw new IOException("lost"); }
+            public sealed class Fourth(int size) : Model<PlainBuyer> { public int Size => size; }
+            """
+        );
+
+        Outcome outcome = Check(dll).Exits(1);
+
+        Assert.Equal(["loads", "runs"], AuditCommandTests.Names(outcome.Json(), "failed"));
+        Assert.All(["NaN", "The model Third of", "lost", "The model Fourth of"], part => Assert.Contains(part, outcome.Stdout));
+        Assert.Contains("dynamic", ComposersAudited(outcome.Json(), "sound"));
+    }
+
+    [Fact]
+    public void Shares_are_searched_for_and_an_example_may_name_a_bundled_model()
+    {
+        string dll = Plugin(
+            """
+            public sealed class One : Model<PlainBuyer>
+            {
+                public override IReadOnlyList<string> Examples =>
+                    [base.Examples[0] + "\n  - {name: rival, model: unit-demand, values: {a: 0.5, b: 0.6}}"];
+            }
+            """
+        );
+
+        Assert.Equal(["dynamic", "pre-rounding", "hybrid"], ComposersAudited(Check(dll).Exits(0).Json(), "plain"));
+    }
+
+    [Fact]
+    public void The_linear_buyer_in_the_guide_compiles_passes_and_finds_the_best_price()
+    {
+        string guide = File.ReadAllText(Repository.PathOf("docs/writing-a-plugin.md"));
+        string source = guide.Split("```csharp\n").Select(block => block.Split("```")[0]).Single(block => block.Contains(": ILinearBuyer\n{\n    public"));
+        string dll = FixtureCompiler.Compile(_folder.PathOf("Guide.dll"), [source]);
+        string market = _folder.Write(
+            "market.yaml",
+            "items: {a: 1}\nbuyers: [{name: b, model: listed-values, types: [{values: {a: 2}}, {values: {a: 10}}]}]"
+        );
+
+        Assert.Contains("dynamic", ComposersAudited(Check(dll).Exits(0).Json(), "listed-values"));
+        // The price 10 sells half of the time.
+        Close.To(5, Exante.Run("plan", market, "--plugins", dll, "--json").Exits(0).Json().GetProperty("guarantee").GetDouble(), 1e-6);
     }
 
     [Theory]
@@ -64,6 +110,20 @@ public sealed class PluginCheckTests : IDisposable
     {
         Assert.Equal(["loads"], AuditCommandTests.Names(Check(_folder.Write("Broken.dll", "not a library")).Exits(3).Json(), "failed"));
         Assert.Contains("does not exist", Check(_folder.PathOf("Missing.dll")).Exits(2).Stderr);
+    }
+
+    private static IEnumerable<string> ComposersAudited(JsonElement json, string model) =>
+        json.GetProperty("checks")
+            .EnumerateArray()
+            .Where(check => check.GetProperty("name").GetString() == "guarantee" && check.GetProperty("status").GetString() == "sampled")
+            .Where(check => check.GetProperty("model").GetString() == model)
+            .Select(check => check.GetProperty("composer").GetString());
+
+    /// <summary>Compiles the wrong buyers with these exports in place of their own.</summary>
+    private string Plugin(string exports)
+    {
+        IEnumerable<string> buyers = FixtureCompiler.SourcesIn("tests/fixtures/wrong-models").Where(source => !source.Contains("SoundModel"));
+        return FixtureCompiler.Compile(_folder.PathOf("Some.dll"), [.. buyers, exports]);
     }
 
     private static Outcome Check(string path) => Exante.Run("plugins", "check", path, "--trials", "1000", "--json");

@@ -95,8 +95,26 @@ public sealed class SaleAuditTests
         SequentialPlan plan = planner.Plan().Sequential();
 
         Assert.Empty(auditor.TestSale(plan, Risk.OfAudit).Failures());
-        Assert.Equal(["guarantee"], auditor.TestSale(new OverstatedPlan(plan, 1.1), Risk.OfAudit).FailedNames());
+        Assert.Equal(["guarantee"], auditor.TestSale(new AlteredPlan(plan) { GuaranteeFactor = 1.1 }, Risk.OfAudit).FailedNames());
     }
+
+    [Fact]
+    public void A_benchmark_a_fifth_too_low_fails_at_the_bound_and_the_ceiling() =>
+        Assert.Equal(["bound", "ceiling"], WrongModels.Market("low-benchmark").TestSale().FailedNames());
+
+    [Fact]
+    public void A_ceiling_below_the_mean_fails()
+    {
+        Planner planner = new(TestMarkets.Case("one-item-uniform"), Workers.Single);
+        SequentialPlan plan = planner.Plan().Sequential();
+        AlteredPlan altered = new(plan) { StatedCeiling = 0.97 * plan.Guarantee };
+
+        Assert.Equal(["ceiling"], new Auditor(planner, null, 1, Workers.Single).TestSale(altered, Risk.OfAudit).FailedNames());
+    }
+
+    [Fact]
+    public void A_sale_that_does_not_repeat_is_not_tested_further() =>
+        Assert.Equal(["repeatable"], WrongModels.Market("own-coins").TestSale().FailedNames());
 
     [Fact]
     public void A_mean_far_above_the_guarantee_passes_although_the_tail_is_heavy()

@@ -21,6 +21,7 @@ public sealed class LoadTimeCheckTests
         "--composer post-rounding"
     )]
     [InlineData("short-shares", "cost-sharing-budget-balanced", "they sum to 0.1856", "--composer post-rounding")]
+    [InlineData("tiny-shares", "cost-sharing-budget-balanced", "they sum to 0,", "--composer post-rounding")]
     public void A_wrong_model_is_refused_with_a_witness(string model, string check, string witness, string advice)
     {
         Planner planner = new(WrongModels.Market(model), Workers.Single);
@@ -85,9 +86,9 @@ public sealed class LoadTimeCheckTests
         );
 
     [Theory]
-    [InlineData(10, "proved")]
-    [InlineData(11, "sampled")]
-    public void Shares_are_proved_for_few_items_and_sampled_for_more(int items, string status)
+    [InlineData(10, "on every subset")]
+    [InlineData(11, "on seeded subsets")]
+    public void Shares_are_tried_on_every_subset_of_few_items_and_still_called_sampled(int items, string scope)
     {
         string Each(string value) => string.Join(", ", Enumerable.Range(0, items).Select(item => $"i{item}: {value}"));
         IReadOnlyList<CheckResult> Check(string model) =>
@@ -96,7 +97,9 @@ public sealed class LoadTimeCheckTests
                 Workers.Single
             ).Check();
 
-        Assert.Equal(status, Check("sound").Single(check => check.Name == ShareChecks.CrossMonotonic).Status.Keyword());
+        CheckResult passed = Check("sound").Single(check => check.Name == ShareChecks.CrossMonotonic);
+        Assert.Equal(CheckStatus.Sampled, passed.Status);
+        Assert.Contains(scope, passed.Detail);
         Assert.Equal([ShareChecks.CrossMonotonic], Check("rising-shares").FailedNames());
     }
 

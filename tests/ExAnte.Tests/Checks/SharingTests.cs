@@ -11,11 +11,11 @@ namespace ExAnte.Tests.Checks;
 public sealed class SharingTests
 {
     [Theory]
-    [InlineData("pre-rounding")]
-    [InlineData("dynamic")]
-    public void A_bundle_worth_more_than_its_parts_is_refused_or_scaled(string composer)
+    [InlineData("pre-rounding", 2)]
+    [InlineData("dynamic", 3)]
+    public void A_bundle_worth_more_than_its_parts_is_refused_or_scaled(string composer, double guarantee)
     {
-        // Each item alone earns 1 and the pair 3. With one buyer nothing is withheld, so two thirds of 3 are guaranteed.
+        // Each item alone earns 1 and the pair 3. Shares cover two thirds of that, but a lone buyer needs no stock table, and so no shares.
         Market market = TestMarkets.Case("correlated-bundle").Under(composer);
         Market accepted = market with { Options = market.Options with { PartialSharing = true } };
 
@@ -25,7 +25,7 @@ public sealed class SharingTests
         Assert.All(new[] { "{left, right} earns 3", "share 1.5", "only 1", "--composer post-rounding", "--partial-sharing" }, part =>
             Assert.Contains(part, failure.Detail)
         );
-        Close.To(2, new Planner(accepted, Workers.Single).Plan().Sequential().Guarantee, 1e-6);
+        Close.To(guarantee, new Planner(accepted, Workers.Single).Plan().Sequential().Guarantee, 1e-6);
         Assert.Empty(accepted.TestSale().Failures());
     }
 

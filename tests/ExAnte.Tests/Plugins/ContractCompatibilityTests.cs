@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Xml.Linq;
 using ExAnte.Host.Plugins;
 using ExAnte.Tests.Support;
 using Microsoft.CodeAnalysis;
@@ -71,6 +72,27 @@ public sealed class ContractCompatibilityTests
 
         double bound = Exante.Run("simulate", market, "--plugins", plugin, "--json").Exits(0).Json().GetProperty("bound").GetDouble();
         Assert.InRange(bound, optimum * (1 - 1e-6), optimum * 1.0011);
+    }
+
+    [Fact]
+    public void The_contract_is_newer_than_the_frozen_one() =>
+        Assert.Equal(new Version(1, 1, 0, 0), typeof(IBuyerModel).Assembly.GetName().Version);
+
+    [Fact]
+    public void The_documentation_covers_public_members_only()
+    {
+        HashSet<string> visible =
+        [
+            .. PublicTypes(FixtureCompiler.Contract)
+                .SelectMany(type => type.GetMembers().Where(IsPublic).Prepend(type))
+                .Select(symbol => symbol.GetDocumentationCommentId()),
+        ];
+        XDocument xml = XDocument.Load(Path.ChangeExtension(FixtureCompiler.Contract, ".xml"));
+        HashSet<string> documented = [.. xml.Descendants("member").Select(member => (string)member.Attribute("name"))];
+
+        Assert.Empty(documented.Except(visible));
+        // Accessors and implicit constructors have no documentation of their own.
+        Assert.Empty(visible.Except(documented).Where(id => !id.Contains(".get_") && !id.Contains(".set_") && !id.EndsWith("#ctor", StringComparison.Ordinal)).ToArray());
     }
 
     private static string Build(TempFolder folder) =>

@@ -68,7 +68,7 @@ internal sealed record FoundSharing(SharedBuyer? Buyer, double? Factor, string? 
         if (Obstacle is null)
             return new(CheckName, kind.Name, CheckStatus.Proved, Found, 1);
         if (acceptPartial && Factor > 0)
-            return new(CheckName, kind.Name, CheckStatus.Proved, $"{Obstacle}. Her guarantee is scaled by the factor, as partial-sharing asks", Factor);
+            return new(CheckName, kind.Name, CheckStatus.Proved, $"{Obstacle}. Her guarantee may be scaled by the factor, as partial-sharing allows", Factor);
         return new(CheckName, kind.Name, CheckStatus.Failed, Obstacle, Factor);
     }
 
