@@ -99,8 +99,14 @@ public sealed class SaleAuditTests
     }
 
     [Fact]
-    public void A_benchmark_a_fifth_too_low_fails_at_the_bound_and_the_ceiling() =>
-        Assert.Equal(["bound", "ceiling"], WrongModels.Market("low-benchmark").TestSale().FailedNames());
+    public void A_benchmark_a_fifth_too_low_fails_at_the_bound_and_the_ceiling()
+    {
+        Market market = WrongModels.Parse(
+            "items: {a: 8}\nbuyers: [{name: b, count: 32, model: low-benchmark, values: {a: {uniform: {min: 0, max: 1}}}}]"
+        );
+
+        Assert.Equal(["bound", "ceiling"], market.TestSale().FailedNames());
+    }
 
     [Fact]
     public void A_ceiling_below_the_mean_fails()
