@@ -3,7 +3,8 @@ using ExAnte.Plugins.Common;
 namespace ExAnte.Plugins.AdditiveBudget;
 
 /// <summary>Her benchmark is what the items would earn if each had the whole budget to itself, or the budget if that is less.</summary>
-internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer(values, budget), ICostShares, ISaleChances, IKeepsPriceRules
+internal sealed class AdditiveBuyer(ISetting values, double budget)
+    : CurveBuyer(values, budget), ICostShares, ISaleChances, IKeepsPriceRules, ISealedBidder
 {
     private const double MostInDecimal = 1e15;
 
@@ -11,6 +12,8 @@ internal sealed class AdditiveBuyer(ISetting values, double budget) : CurveBuyer
     private readonly bool _addsInDecimal = values.AsMapping().Any(entry => entry.Key.AsItem().PriceRule.Step > 0);
 
     public double Budget { get; } = budget;
+
+    public bool AddsUpValues => true;
 
     public double Alpha => Curves.Length == 1 || double.IsInfinity(Budget) ? 1 : 1 - (1 / Math.E);
 

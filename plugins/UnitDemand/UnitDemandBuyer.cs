@@ -3,8 +3,11 @@ using ExAnte.Plugins.Common;
 namespace ExAnte.Plugins.UnitDemand;
 
 /// <summary>Her benchmark sells each item along its own curve, with sale chances that sum to at most 1.</summary>
-internal sealed class UnitDemandBuyer(ISetting values) : CurveBuyer(values, double.PositiveInfinity), ICostShares, ISaleChances, IKeepsPriceRules
+internal sealed class UnitDemandBuyer(ISetting values)
+    : CurveBuyer(values, double.PositiveInfinity), ICostShares, ISaleChances, IKeepsPriceRules, ISealedBidder
 {
+    public bool TakesOneUnit => true;
+
     public double Alpha => Curves.Length == 1 ? 1 : 0.5;
 
     public string MechanismClass => "item pricing";
