@@ -1,5 +1,6 @@
 using ExAnte.Engine.Composers.Dynamic;
 using ExAnte.Engine.Composers.Rationing;
+using ExAnte.Engine.Composers.SealedBid;
 using ExAnte.Engine.Markets;
 
 namespace ExAnte.Engine.Composers;
@@ -13,6 +14,7 @@ internal static class ComposerList
         new PreRoundingComposer(),
         new PostRoundingComposer(),
         new HybridComposer(),
+        new SealedBidComposer(),
     ];
 
     /// <summary>The words that a market file or a flag may give.</summary>
