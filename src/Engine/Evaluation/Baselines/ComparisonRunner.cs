@@ -26,7 +26,7 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
     /// </summary>
     public Comparison Run(Plan? chosen = null)
     {
-        SequentialPlan plan = AddComposers(chosen);
+        Plan plan = AddComposers(chosen);
         AddBaseline(ComparisonRow.StaticPrices, PriceFinder.Obstacle(_market), () => StaticPrices(plan));
         AddBaseline(ComparisonRow.BidPrices, StaticPolicy.Obstacle(_market), () => BidPrices(plan));
         AddBaseline(ComparisonRow.Myerson, AuctionObstacle() ?? MyersonAuction.Obstacle(_market), () => Myerson(plan));
@@ -38,23 +38,22 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
         return new Comparison(plan, _rows.ConvertAll(Classified), _leftOut, seed);
     }
 
-    private SequentialPlan AddComposers(Plan? chosen)
+    private Plan AddComposers(Plan? chosen)
     {
         IComposer own = chosen?.Composer ?? planner.Choose(_market.Options).Composer;
-        SequentialPlan? kept = null;
+        Plan? kept = null;
         foreach (IComposer composer in ComposerList.All)
         {
             Plan? plan = composer == chosen?.Composer ? chosen : TryPlan(composer, isOwn: composer == own);
             if (plan is null)
                 continue;
             _rows.Add(new(composer.Name, Play(plan), plan.Truthfulness, plan));
-            if (plan is SequentialPlan live && (kept is null || composer == own))
-                kept = live;
+            if (kept is null || composer == own)
+                kept = plan;
         }
 
         // With no such row, planning again gives the refusal that the other commands give.
-        string refused = own.SellsLive ? _market.Options.Composer : SaleOptions.AutoComposer;
-        return kept ?? (SequentialPlan)planner.Plan(_market.Options with { Composer = refused });
+        return kept ?? planner.Plan();
     }
 
     private Plan? TryPlan(IComposer composer, bool isOwn)

@@ -3,6 +3,7 @@ using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines;
 using ExAnte.Host.Commands.Parsing;
 using ExAnte.Host.Output.Comparisons;
+using ExAnte.Host.Output.Demand;
 using ExAnte.Host.Output.Simulations;
 using ExAnte.Host.Output.Terminal;
 
@@ -25,6 +26,7 @@ internal static class CompareCommand
     private static int Compare(MarketContext context)
     {
         Comparison comparison = ComparisonOptions.Read(context, new Planner(context.Market, context.Workers)).Run();
+        DemandWarnings.Of(comparison.Plan).ForEach(Messages.Warn);
         if (context.Json)
             JsonOutput.Write(json => ComparisonJson.Write(json, comparison));
         else

@@ -48,7 +48,7 @@ internal static class SimulateCommand
         Market planned = context.Market;
         Market drawn = truthPath is null ? planned : context.Read(truthPath).Market;
         TrueDemand? truth = truthPath is null ? null : new TrueDemand(planned, drawn, truthPath, Messages.Warn);
-        Plan plan = context.MakePlan();
+        Plan plan = context.Plan();
         int trials = DefaultTrials.Choose(context.Get(Trials), drawn.Groups.Sum(group => group.Expected));
         ulong seed = context.Get(Seed) ?? 1;
         SimulationResult result = Play(plan, trials, seed, truth, context.Workers);

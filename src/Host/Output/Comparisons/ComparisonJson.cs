@@ -14,7 +14,7 @@ internal static class ComparisonJson
         json.WriteBound(comparison.Plan);
         json.WriteNumber("trials", comparison.Trials);
         json.WriteNumber("seed", comparison.Seed);
-        json.WriteString("bestComposer", comparison.BestComposer.Name);
+        json.WriteString("bestComposer", comparison.BestComposer?.Name);
         json.WriteObjects("rows", comparison.Rows, row => WriteRow(json, comparison, row));
         json.WriteObjects("leftOut", comparison.LeftOut, absent =>
         {

@@ -43,7 +43,8 @@ internal static class ComparisonWords
     public static string Error(double error, double mean) => Figures.Roughly(error > 1e-12 * Math.Abs(mean) ? error : 0, digits: 2);
 
     public static string Method(Comparison comparison) =>
-        $"Each way of selling met the same buyers in {MeanWording.Trials(comparison.Plan.Market, comparison.Trials)} (seed {comparison.Seed}).";
+        $"Each way of selling met the same buyers in {MeanWording.Trials(comparison.Plan.Market, comparison.Trials)} "
+        + $"(seed {comparison.Seed}).";
 
     /// <summary>What qualifies the table's figures.</summary>
     public static IEnumerable<string> Notes(Comparison comparison)
@@ -63,7 +64,7 @@ internal static class ComparisonWords
     /// <summary>For each row but the live composers', how it stands against the best of those, and what it is.</summary>
     public static IEnumerable<string> Verdicts(Comparison comparison)
     {
-        foreach (ComparisonRow row in comparison.Rows.Where(row => !row.IsLiveComposer))
+        foreach (ComparisonRow row in comparison.Rows.Where(row => !row.IsLiveComposer && row != comparison.Yardstick))
         {
             string standing = row.IsBaseline ? Standing(comparison, row) : GainFromBids(comparison, row);
             string?[] sentences = [standing, Nature(comparison.Plan.Market, row), ShortOrders(row), Coverage(comparison, row)];
@@ -112,10 +113,11 @@ internal static class ComparisonWords
 
     private static string Standing(Comparison comparison, ComparisonRow row)
     {
-        string best = comparison.BestComposer.Name;
+        string best = comparison.Yardstick.Name;
+        string rank = comparison.BestComposer is null ? "" : ", the best composer that sells live,";
         return comparison.Standing(row) switch
         {
-            > 0 => $"The baseline {row.Name} wins: it beats {best}, the best composer, by {Gap(comparison, row)}.",
+            > 0 => $"The baseline {row.Name} wins: it beats {best}{rank} by {Gap(comparison, row)}.",
             < 0 => $"The baseline {row.Name} trails {best} by {Gap(comparison, row)}.",
             _ => $"The baseline {row.Name} is level with {best}, as far as these trials can tell.",
         };
@@ -123,7 +125,7 @@ internal static class ComparisonWords
 
     private static string GainFromBids(Comparison comparison, ComparisonRow row)
     {
-        string best = comparison.BestComposer.Name;
+        string best = comparison.Yardstick.Name;
         return comparison.Standing(row) switch
         {
             > 0 => $"Collecting bids gains: {row.Name} beats {best}, the best composer that sells live, by {Gap(comparison, row)}.",

@@ -62,7 +62,8 @@ internal static class BidPricing
         return Array.ConvertAll(market.ItemsAndProducts, CostOf);
     }
 
-    private static double[] PriceSeparately(BuyerKind kind, double[] costs) => new PricedBuyer(kind).Guess(costs, rivalry: 0);
+    private static double[] PriceSeparately(BuyerKind kind, double[] costs) =>
+        [.. kind.Ask(() => PriceChoices.Of(kind)).Zip(costs, (choices, cost) => choices.Alone(cost).Price)];
 
     private static double[] PriceTogether(BuyerKind kind, double[] costs, bool searches)
     {
