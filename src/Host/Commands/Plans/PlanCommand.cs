@@ -12,8 +12,8 @@ internal static class PlanCommand
 {
     private static readonly Option<string?> Output = Flags.Path(
         "--output",
-        "FILE.csv",
-        "Also write the price for every time or turn, and every stock. Each price must rest on the stock of one item."
+        "FILE",
+        "Also write the price for every time or turn and every stock, as CSV. For an auction of sealed bids, save its rule as JSON."
     );
 
     private static readonly Option<string?> BidPriceOutput = Flags.Path(
@@ -37,16 +37,16 @@ internal static class PlanCommand
 
     private static int Run(MarketContext context)
     {
-        OutputFile? priceFile = context.Get(Output) is { } path ? context.PrepareOutput(path) : null;
+        OutputFile? output = context.Get(Output) is { } path ? context.PrepareOutput(path) : null;
         OutputFile? bidPriceFile = context.Get(BidPriceOutput) is { } other ? context.PrepareOutput(other) : null;
-        if (priceFile is not null && bidPriceFile is not null && FileIdentity.AreSame(priceFile.Name, bidPriceFile.Name))
-            throw new RefusalException(FailureKind.BadInput, $"--output and --bid-prices both name {priceFile.Name}. Give each its own file.");
+        if (output is not null && bidPriceFile is not null && FileIdentity.AreSame(output.Name, bidPriceFile.Name))
+            throw new RefusalException(FailureKind.BadInput, $"--output and --bid-prices both name {output.Name}. Give each its own file.");
         Planner planner = new(context.Market, context.Workers);
-        if (priceFile is not null)
+        if (output is not null && planner.Choose(planner.Market.Options).Composer.SellsLive)
             PriceSchedule.Require(planner.Market);
 
         Plan plan = context.Plan(planner);
-        List<string> written = Export(plan, priceFile, bidPriceFile);
+        List<string> written = Export(plan, output, bidPriceFile);
         if (context.Json)
             PlanJson.Write(plan, context.Workers);
         else
@@ -56,11 +56,14 @@ internal static class PlanCommand
     }
 
     /// <summary>Gives a sentence on each file. Both may be refused before either is written.</summary>
-    private static List<string> Export(Plan plan, OutputFile? priceFile, OutputFile? bidPriceFile)
+    private static List<string> Export(Plan plan, OutputFile? output, OutputFile? bidPriceFile)
     {
-        PriceSchedule? prices = priceFile is null ? null : new(plan);
         BidPriceSchedule? bidPrices = bidPriceFile is null ? null : new(plan);
-        string?[] written = [prices?.Write(priceFile!, Messages.Warn), bidPrices?.Write(bidPriceFile!)];
+        if (plan is SealedPlan auction && output is not null)
+            return [RuleOutput.Save(auction, output)];
+
+        PriceSchedule? prices = output is null ? null : new(plan);
+        string?[] written = [prices?.Write(output!, Messages.Warn), bidPrices?.Write(bidPriceFile!)];
         return [.. written.OfType<string>()];
     }
 }

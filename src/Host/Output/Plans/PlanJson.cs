@@ -33,6 +33,7 @@ internal static class PlanJson
             json.WriteObjects("products", market.Products, product => WriteProduct(json, market, product));
             if (plan is SequentialPlan { HasOwnOrder: true } ordered)
                 WriteOrderOfService(json, ordered);
+            json.WriteRule(plan);
             BuyersJson.Write(json, plan, workers);
         });
 

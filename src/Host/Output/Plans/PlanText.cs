@@ -25,6 +25,8 @@ internal static class PlanText
     /// <summary>What buyers face, which the report shows too.</summary>
     public static void WriteOffers(Plan plan, Highlights highlights, TextOutput output)
     {
+        if (plan is SealedPlan auction)
+            RuleOutput.Write(auction, output);
         if (plan is not SequentialPlan sequential)
             return;
         OfferText.Write(sequential, output);

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using ExAnte.Engine.Common;
 using ExAnte.Files.Input;
 using ExAnte.Files.Writing;
@@ -53,6 +54,13 @@ internal sealed class OutputFile
             content(text);
             return false;
         });
+
+    public void WriteJson(Action<Utf8JsonWriter> value)
+    {
+        using MemoryStream json = new();
+        JsonText.Write(json, indented: true, value);
+        WriteText(text => text.Write(Encoding.UTF8.GetString(json.ToArray())));
+    }
 
     private static void Copy(FileStream draft, bool needsMark, Stream destination)
     {
