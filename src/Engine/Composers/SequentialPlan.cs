@@ -30,6 +30,12 @@ internal abstract class SequentialPlan(PlanBasis basis) : Plan(basis)
     /// <param name="unitsLeft">At least 1.</param>
     public virtual double? BidPrice(Turn turn, int item, int unitsLeft) => null;
 
+    /// <summary>What the plan holds the last of an item's units left to be worth, beyond its cost and salvage; null where it keeps no such figure.</summary>
+    /// <param name="turn">In a season only its time is read.</param>
+    /// <param name="item">An item, not a product.</param>
+    /// <param name="stock">Laid out by the policy, with at least one unit of the item.</param>
+    public virtual double? BidPrice(Turn turn, int item, ReadOnlySpan<int> stock) => null;
+
     /// <summary>The least expected objective from this turn on, with the salvage of the stock that is left; null where none is proved.</summary>
     /// <param name="next">The first turn that it covers. In a season only its time is read.</param>
     /// <param name="stock">Laid out by the policy.</param>

@@ -48,7 +48,10 @@ internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
         double[] unitCosts = Array.ConvertAll(basis.Relaxed.ShadowPrices, price => price ?? 0);
         string? unpriced = FindPricingLimit(market);
         KindOffers[] offers = FindOffers(basis, schedule, unitCosts, findsPrices: unpriced is null);
-        Floor floor = FromRealPrices(basis, schedule, offers);
+        Floor floor = new(schedule, offers, usesBooks: true);
+        double[] usualCosts = StartPrices(basis, floor, offers) ?? unitCosts;
+        floor.Fill(schedule.Blocks, basis.Workers);
+        OfferPlanner.Improve(floor, offers, basis.Workers);
 
         // Real prices nearly always prove more than alpha does, but no theorem says so.
         if (Array.Exists(market.Present, kind => offers[kind.Index].Book is not null))
@@ -58,14 +61,14 @@ internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
             floor = fromAlpha.Worth.Total > floor.Worth.Total ? fromAlpha : floor;
         }
 
-        DynamicPolicy policy = new(floor, offers, sizes.Tops);
+        DynamicPolicy policy = new(floor, WorthEstimate.Find(floor, offers, usualCosts, basis.Workers), offers, sizes.Tops);
         return new DynamicPlan(basis, policy, unpriced, () => CeilingFinder.Find(market, sizes, offers, unitCosts));
     }
 
     /// <summary>The limit that keeps real prices from buyers who could have them, if the market is past one.</summary>
     private static string? FindPricingLimit(CheckedMarket market)
     {
-        IEnumerable<BuyerKind> priced = market.Present.Where(kind => PricedBuyer.Fits(market, kind) || PriceLadders.Fits(market, kind));
+        IEnumerable<BuyerKind> priced = market.Present.Where(kind => PricedBuyer.Fits(market, kind) || ModelSearch.Fits(market, kind));
         long items = priced.Sum(kind => (long)kind.Items.Length);
         if (items > MostPricedItems)
             return $"the distinct buyers list {items:N0} items in all, past the limit of {MostPricedItems:N0} for searching prices";
@@ -83,8 +86,8 @@ internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
             SharedBuyer shared = basis.Share(kind);
             Responses responses = new(kind, shared.Responder, kind.Alpha);
             KindOffers offers = new(responses, responses.AtShares(shared));
-            if (findsPrices && PriceLadders.Fits(market, kind))
-                return offers with { Ladders = new PriceLadders(kind, ClearingCosts.Of(kind, unitCosts)) };
+            if (findsPrices && ModelSearch.Fits(market, kind))
+                return offers with { Search = new ModelSearch(kind) };
             if (!findsPrices || !PricedBuyer.Fits(market, kind))
                 return offers;
             double states = schedule.VisitorOf[kind.Index].Home?.States ?? double.PositiveInfinity;
@@ -95,22 +98,32 @@ internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
         return basis.ForEachKind(OffersOf);
     }
 
-    private static Floor FromRealPrices(PlanBasis basis, Schedule schedule, KindOffers[] offers)
+    /// <summary>
+    /// Gives ladders and a first planned offer to those with real prices who need them. Returns the items' costs that it did so at, or null.
+    /// </summary>
+    private static double[]? StartPrices(PlanBasis basis, Floor floor, KindOffers[] offers)
     {
-        Floor floor = new(schedule, offers, usesBooks: true);
-        BuyerKind[] priced = Array.FindAll(
-            basis.Market.Present,
-            kind => offers[kind.Index].Book is not null && schedule.VisitorOf[kind.Index].Home is null
-        );
-        if (priced.Length > 0)
+        bool Spans(BuyerKind kind) => offers[kind.Index].Book is not null && floor.Schedule.VisitorOf[kind.Index].Home is null;
+        BuyerKind[] priced = Array.FindAll(basis.Market.Present, kind => Spans(kind) || offers[kind.Index].Search is not null);
+        if (priced.Length == 0)
+            return null;
+        double[] unitCosts = ClearingCosts.Find(basis.Market, offers, basis.Relaxed, basis.Workers);
+        void Start(BuyerKind kind)
         {
-            double[] costs = ClearingCosts.Find(basis.Market, offers, basis.Relaxed, basis.Workers);
-            void Start(BuyerKind kind) => floor.Plan(kind, [offers[kind.Index].Book!.BestOnce(ClearingCosts.Of(kind, costs))]);
-            basis.Workers.For(priced.Length, at => Start(priced[at]));
+            KindOffers sources = offers[kind.Index];
+            double[] costs = ClearingCosts.Of(kind, unitCosts);
+            if (sources.Book is not { } book)
+            {
+                offers[kind.Index] = sources with { Ladders = sources.Search!.Ladders(costs) };
+                return;
+            }
+
+            PlannedOffer usual = book.BestOnce(costs);
+            floor.Plan(kind, [usual]);
+            offers[kind.Index] = sources with { Ladders = book.Buyer.Ladders(usual.Prices!.Prices, costs) };
         }
 
-        floor.Fill(schedule.Blocks, basis.Workers);
-        OfferPlanner.Improve(floor, offers, basis.Workers);
-        return floor;
+        basis.Workers.For(priced.Length, at => Start(priced[at]));
+        return unitCosts;
     }
 }

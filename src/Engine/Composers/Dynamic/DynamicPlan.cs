@@ -1,6 +1,9 @@
 using ExAnte.Engine.Composers.Dynamic.Floors;
 using ExAnte.Engine.Composers.Dynamic.Steps;
+using ExAnte.Engine.Composers.Dynamic.Tables;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Markets.Priors;
+using ExAnte.Engine.Markets.Priors.Samples;
 using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Composers.Dynamic;
@@ -20,6 +23,11 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
     public override double Guarantee { get; } = policy.Floor.Worth.Total + basis.Market.SalvageOfSupply;
 
     public override Ceiling? Ceiling => _ceiling.Value is { } most ? new(Math.Min(Bound, most + Market.SalvageOfSupply), CeilingClass) : null;
+
+    public override double? GuaranteeConfidence =>
+        Market.Stated.CautiousConfidence is { } chance && Market.Present.Where(kind => kind.Group.Entry.HasSampledPrior).All(FacesOnePrice)
+            ? chance
+            : null;
 
     public override bool OffersFollowStock => true;
 
@@ -69,10 +77,18 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
         foreach (int other in block.Items)
             stock[other] = (int)Math.Ceiling((double)Market.Supplies[other] * unitsLeft / Market.Supplies[item]);
         stock[item] = unitsLeft;
+        return BidPrice(turn, item, stock);
+    }
+
+    public override double? BidPrice(Turn turn, int item, ReadOnlySpan<int> stock)
+    {
+        StockBlock block = _schedule.BlockOf(item);
+        if (block == _schedule.Ample)
+            return 0;
         Turn after = Market.Season is null ? turn with { Moment = Moment.OfTurn(turn.Copy + 1) } : turn;
-        double worth = WorthAt(block, after, stock);
-        stock[item]--;
-        return Math.Max(0, worth - WorthAt(block, after, stock));
+        int[] oneFewer = stock.ToArray();
+        oneFewer[item]--;
+        return Math.Max(0, WorthAt(policy.Estimate, block, after, stock) - WorthAt(policy.Estimate, block, after, oneFewer));
     }
 
     public override double? GuaranteeFrom(Turn next, ReadOnlySpan<int> stock)
@@ -81,11 +97,17 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
             return null;
         double worth = 0;
         foreach (StockBlock block in _schedule.Blocks)
-            worth += WorthAt(block, next, stock);
+            worth += WorthAt(_floor.Worth, block, next, stock);
         foreach (Item item in Market.Items)
             worth += item.Salvage * stock[item.Index];
         return worth;
     }
+
+    /// <summary>Then her price is never below its cost, so higher values than her prior's only bring more profit.</summary>
+    private bool FacesOnePrice(BuyerKind kind) =>
+        Market.Objective == Objective.Revenue
+        && kind.Buyer is ISaleChances { Values: IndependentValues { Priors: [Prior] } }
+        && policy.OffersOf(kind).Responses.Responder.Mechanism([1.0]) is PostedPrices;
 
     /// <summary>Whether the items that have no table still suffice for everyone to come. After an amendment they may not.</summary>
     private bool StaysAmple(Turn next, ReadOnlySpan<int> stock)
@@ -108,7 +130,7 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
         return true;
     }
 
-    private double WorthAt(StockBlock block, Turn turn, ReadOnlySpan<int> stock)
+    private double WorthAt(StockTables tables, StockBlock block, Turn turn, ReadOnlySpan<int> stock)
     {
         // In a listed order, the block's next visit may be a later kind's.
         Visit? visit = block.Visits.Find(visit => Market.Season is not null || visit.Visitors[0].Kind.Index >= turn.Kind.Index);
@@ -119,6 +141,6 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
         Moment moment = Market.Season is not null || kind == turn.Kind ? turn.Moment : Moment.OfTurn(0);
         int row = visit.FirstRow + _schedule.Timeline.StepAt(kind, moment);
         double progress = _schedule.Timeline.Progress(kind, moment);
-        return double.Lerp(_floor.Worth.Row(block, row)[state], _floor.Worth.Row(block, row + 1)[state], progress);
+        return double.Lerp(tables.Row(block, row)[state], tables.Row(block, row + 1)[state], progress);
     }
 }

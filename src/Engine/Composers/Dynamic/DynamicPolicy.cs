@@ -1,5 +1,6 @@
 using ExAnte.Engine.Composers.Dynamic.Floors;
 using ExAnte.Engine.Composers.Dynamic.Offers;
+using ExAnte.Engine.Composers.Dynamic.Tables;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
@@ -7,7 +8,7 @@ using ExAnte.Engine.Selling;
 namespace ExAnte.Engine.Composers.Dynamic;
 
 /// <summary>Moves each buyer's offer with the stock and the buyers still to come, and withholds nothing at random.</summary>
-internal sealed class DynamicPolicy(Floor floor, KindOffers[] offers, int[] tops) : ISalePolicy
+internal sealed class DynamicPolicy(Floor floor, StockTables estimate, KindOffers[] offers, int[] tops) : ISalePolicy
 {
     public CheckedMarket Market => floor.Schedule.Market;
 
@@ -19,10 +20,14 @@ internal sealed class DynamicPolicy(Floor floor, KindOffers[] offers, int[] tops
 
     public Floor Floor => floor;
 
-    /// <summary>For each kind that has buyers, at the kind's index.</summary>
-    public KindOffers[] Offers => offers;
+    /// <summary>What the stock is likely to be worth. Offers are proposed at its costs.</summary>
+    public StockTables Estimate => estimate;
 
     public KeptOffers?[] Kept { get; } = KeptOffers.For(floor.Schedule, tops);
+
+    public KindOffers OffersOf(BuyerKind kind) => offers[kind.Index];
+
+    public OfferMaker NewOfferMaker() => new(floor, estimate, offers);
 
     public Seller NewSeller() => new DynamicSeller(this);
 }

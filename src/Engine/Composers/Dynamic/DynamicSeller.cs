@@ -8,7 +8,7 @@ namespace ExAnte.Engine.Composers.Dynamic;
 /// <summary>Sells at offers that depend only on the buyer's kind, the step and the stock.</summary>
 internal sealed class DynamicSeller(DynamicPolicy policy) : Seller, IOfferViewer
 {
-    private readonly OfferMaker _maker = new(policy.Floor, policy.Offers);
+    private readonly OfferMaker _maker = policy.NewOfferMaker();
     private readonly ITimeline _timeline = policy.Floor.Schedule.Timeline;
     private readonly KeptOffers?[] _keptOfKind = policy.Kept;
     private BuyerKind _kind = null!;

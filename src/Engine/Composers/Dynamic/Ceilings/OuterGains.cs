@@ -45,11 +45,7 @@ internal sealed class OuterGains
         if (cost >= IResponder.Prohibitive)
             return (0, 0);
         if (_responses is not null)
-        {
-            double cap = 0;
-            return (_responses.Gain([cost], new Span<double>(ref cap)), cap);
-        }
-
+            return _responses.GainFromOne(cost);
         PriceCurve curve = _choices[item].Curve;
         double whole = cost + Toll + _choices[item].Outlay;
         PricePoint best = curve[curve.BestVertex(whole / (1 + curve.Shortfall))];

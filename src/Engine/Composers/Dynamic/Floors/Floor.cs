@@ -65,11 +65,18 @@ internal sealed class Floor
                 continue;
             if (visitor.Home is null)
                 gains.AddPlanned(visitor, Planned(kind, step), weight);
-            else if (BookOf(kind) is { } book)
-                gains.AddSearched(visitor, book, weight);
             else
-                gains.AddResponses(visitor, _offers[kind.Index].Responses, weight);
+                AddAtHome(gains, visitor, weight);
         }
+    }
+
+    /// <summary>Adds a buyer all of whose costs the step's block knows.</summary>
+    public void AddAtHome(StepGains gains, Visitor visitor, double weight)
+    {
+        if (BookOf(visitor.Kind) is { } book)
+            gains.AddSearched(visitor, book, weight);
+        else
+            gains.AddResponses(visitor, _offers[visitor.Kind.Index].Responses, weight);
     }
 
     /// <summary>Writes the row before a step that has been begun.</summary>

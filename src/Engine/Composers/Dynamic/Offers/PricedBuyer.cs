@@ -92,6 +92,31 @@ internal sealed class PricedBuyer(BuyerKind kind)
         return starts.MaxBy(search.Climb)!;
     }
 
+    /// <summary>Tries each item at each of its rungs, while the others keep the given prices and costs.</summary>
+    public PriceLadders Ladders(double[] usualPrices, double[] usualCosts)
+    {
+        double[] chances = new double[usualPrices.Length];
+        PriceCurve Ladder(int item)
+        {
+            double[] prices = [.. usualPrices];
+            double[] costs = [.. usualCosts];
+            costs[item] = 0;
+            prices[item] = double.PositiveInfinity;
+            double without = Profit(prices, costs, chances);
+            List<PricePoint> rungs = [];
+            foreach (double price in Choices[item].Rungs.Append(usualPrices[item]).Where(double.IsFinite))
+            {
+                prices[item] = price;
+                double gain = Profit(prices, costs, chances) - without;
+                rungs.Add(new PricePoint(price, chances[item], gain));
+            }
+
+            return new PriceCurve(rungs);
+        }
+
+        return new([.. Enumerable.Range(0, usualPrices.Length).Select(Ladder)]);
+    }
+
     /// <summary>Every way of pricing each item at one of her few values or not at all, unless those are too many.</summary>
     private List<double[]> Corners(ReadOnlySpan<double> costs)
     {

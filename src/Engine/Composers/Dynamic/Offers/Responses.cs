@@ -21,17 +21,24 @@ internal sealed class Responses(BuyerKind kind, IResponder responder, double mul
     {
         if (costs.Length > 1)
             return GainFromSeveral(costs, caps);
-        double cost = costs[0] + Forgone(0);
-        double value = responder.BestResponse([Scaled(cost)], caps);
-        return Math.Max(0, (multiple * value) - (cost * caps[0]));
+        (double gain, caps[0]) = GainFromOne(costs[0]);
+        return gain;
+    }
+
+    /// <summary>The gain and the cap of a buyer of one item.</summary>
+    public (double Gain, double Cap) GainFromOne(double stockCost)
+    {
+        double cost = stockCost + Forgone(0);
+        double cap = 0;
+        double value = responder.BestResponse([Scaled(cost)], new Span<double>(ref cap));
+        return (Math.Max(0, (multiple * value) - (cost * cap)), cap);
     }
 
     /// <summary>Her best response, for a buyer of one item.</summary>
     public PlannedOffer Best(double cost)
     {
-        double[] caps = [0];
-        double gain = Gain([cost], caps);
-        return new([caps[0] > 0 ? cost + (gain / caps[0]) : 0], caps);
+        var (gain, cap) = GainFromOne(cost);
+        return new([cap > 0 ? cost + (gain / cap) : 0], [cap]);
     }
 
     /// <summary>Her mechanism at her planned caps. Each item keeps its share of her benchmark whichever others are closed.</summary>

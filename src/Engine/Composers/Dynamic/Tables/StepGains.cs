@@ -87,6 +87,21 @@ internal sealed class StepGains(StockBlock block, int mostItems)
         }
     }
 
+    /// <summary>Adds about what one item of a buyer who spans blocks brings, given what its parts in the other blocks cost.</summary>
+    public void AddEstimate(StockDraw draw, KindOffers offers, int item, double costElsewhere, double weight)
+    {
+        double[] costs = Costs(draw);
+        double[] rates = Rates(draw);
+        (double Gain, double Chance) estimate = default;
+        for (int state = draw.Shift; state < costs.Length; state++)
+        {
+            if (state == draw.Shift || costs[state] != costs[state - 1])
+                estimate = offers.Estimate(item, costs[state] + costElsewhere);
+            Gains[state] += weight * estimate.Gain;
+            rates[state] += weight * estimate.Chance;
+        }
+    }
+
     private void AddPlanned(StockDraw draw, double sales, double margin, double share)
     {
         double[] costs = Costs(draw);
