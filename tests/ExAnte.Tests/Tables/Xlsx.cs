@@ -9,9 +9,18 @@ internal static class Xlsx
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string StrictMain = "http://purl.oclc.org/ooxml/spreadsheetml/main";
+    private const string StrictLinks = "http://purl.oclc.org/ooxml/officeDocument/relationships";
 
     /// <summary>A cell is text, a number, null or <see cref="Raw"/>. The merged range, such as A2:A3, is on every sheet.</summary>
-    public static byte[] Of((string Name, object?[][] Rows)[] sheets, string? merged = null, int paddingMegabytes = 0)
+    public static byte[] Of(
+        (string Name, object?[][] Rows)[] sheets,
+        string? merged = null,
+        int paddingMegabytes = 0,
+        bool asksToCalculate = false,
+        bool isStrict = false,
+        Func<string, string>? lastRow = null
+    )
     {
         using MemoryStream bytes = new();
         using (ZipArchive zip = new(bytes, ZipArchiveMode.Create))
@@ -19,7 +28,7 @@ internal static class Xlsx
             void Add(string path, string text, int times = 1)
             {
                 using Stream entry = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
-                byte[] part = Encoding.UTF8.GetBytes(text);
+                byte[] part = Encoding.UTF8.GetBytes(isStrict ? text.Replace(Main, StrictMain).Replace(Links, StrictLinks) : text);
                 for (int time = 0; time < times; time++)
                     entry.Write(part);
             }
@@ -29,7 +38,7 @@ internal static class Xlsx
                 "xl/workbook.xml",
                 $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>"
                     + ForSheets(sheet => $"<sheet name='{sheets[sheet - 1].Name}' sheetId='{sheet}' r:id='r{sheet}'/>")
-                    + "</sheets></workbook>"
+                    + $"</sheets><calcPr fullCalcOnLoad='{(asksToCalculate ? 1 : 0)}'/></workbook>"
             );
             Add(
                 "xl/_rels/workbook.xml.rels",
@@ -46,7 +55,8 @@ internal static class Xlsx
             foreach (var (index, sheet) in sheets.Index())
                 Add(
                     $"xl/worksheets/sheet{index + 1}.xml",
-                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData>{merges}</worksheet>"
+                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(Row))}"
+                        + $"{lastRow?.Invoke(sheet.Name)}</sheetData>{merges}</worksheet>"
                 );
             Add("padding", new(' ', 1 << 20), paddingMegabytes);
         }
