@@ -33,6 +33,7 @@ internal sealed class BidPriceSchedule
     {
         file.WriteCsv(WriteRows);
         string written = $"Wrote each item's bid prices to {file.Name} ({Figures.Count(_rows, "row")}).";
+        written += BidPrices.OtherItems(_plan.Market);
         bool isThinned = _plan.Market.Supplies.Any(supply => supply > MostStocks);
         return isThinned ? $"{written} An item with more than {MostStocks} units has {MostStocks} evenly spread stocks." : written;
     }
@@ -41,13 +42,14 @@ internal sealed class BidPriceSchedule
 
     private void WriteRows(CsvWriter csv)
     {
+        ShownBidPrices bidPrices = new(_plan);
         csv.Header(_moments.Header, "item", "units_left", "bid_price");
         foreach (Turn turn in _moments.Each)
         {
             foreach (Item item in _plan.Market.Items)
             {
                 foreach (int left in Spread.Over(item.Supply, MostStocks).Select(sold => item.Supply - sold))
-                    _moments.Write(csv, turn).Text(item.Name).Number(left).Number(_plan.BidPrice(turn, item.Index, left)).EndRow();
+                    _moments.Write(csv, turn).Text(item.Name).Number(left).Number(bidPrices.At(turn, item.Index, left)).EndRow();
             }
         }
     }

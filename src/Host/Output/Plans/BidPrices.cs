@@ -21,7 +21,7 @@ internal static class BidPrices
     {
         if (plan is not SequentialPlan sequential || item.Supply == 0 || plan.Market.Present is not [var first, ..])
             return null;
-        return sequential.BidPrice(new Turn(first, default), item.Index, item.Supply);
+        return sequential.BidPrice(new Turn(first, default), item.Index, plan.Market.Supplies);
     }
 
     public static string Meaning(CheckedMarket market)
@@ -30,6 +30,10 @@ internal static class BidPrices
         meaning += market.HasCosts ? ", beyond its cost and salvage value." : ".";
         return market.Products.Count > 0 ? $"{meaning} A product's price allows for the bid prices of all its units." : meaning;
     }
+
+    /// <summary>A sentence to append where one item's worth can depend on another's stock; otherwise empty.</summary>
+    public static string OtherItems(CheckedMarket market) =>
+        Array.Exists(market.Present, kind => kind.ItemsUsed().Length > 1) ? " Each is for a typical stock of the other items at that point." : "";
 
     /// <summary>What to call the labels of <see cref="Moments"/>.</summary>
     public static string MomentNoun(CheckedMarket market) => market.Season is { } season ? SeasonTimes.Noun(season) : "Turn";
@@ -62,7 +66,7 @@ internal static class BidPrices
             WriteItem(plan, item, output);
         int others = highlights.ScarceItems.Length - items.Length;
         string rest = others > 0 ? $"Shown are the {items.Length} of {Figures.Count(items.Length + others)} items that bring the most. " : "";
-        output.Paragraph($"{rest}'exante plan --bid-prices FILE.csv' writes every item's bid prices.");
+        output.Paragraph($"{rest}'exante plan --bid-prices FILE.csv' writes every item's bid prices.{OtherItems(plan.Market)}");
     }
 
     private static IEnumerable<Turn> Turns(CheckedMarket market, int most)
@@ -78,9 +82,10 @@ internal static class BidPrices
 
     private static void WriteItem(SequentialPlan plan, Item item, TextOutput output)
     {
+        ShownBidPrices bidPrices = new(plan);
         int[] levels = Spread.StockLevels(item.Supply);
         string[] Row((string Label, Turn Turn) moment) =>
-            [moment.Label, .. levels.Select(left => Shown(plan, plan.BidPrice(moment.Turn, item.Index, left)))];
+            [moment.Label, .. levels.Select(left => bidPrices.Text(moment.Turn, item.Index, left))];
         output.Heading($"The bid price of {item.Name}");
         output.Table(
             [MomentNoun(plan.Market), .. levels.Select(left => Column.Number($"{Figures.Count(left)} left"))],

@@ -9,13 +9,6 @@ internal static class BoundCoverage
 {
     public static string Of(CheckedMarket market)
     {
-        string classes = Classes(market);
-        bool isSaid = classes.Split("; ").All(covered => covered.Contains("allowed prices", StringComparison.Ordinal));
-        return market.HasPriceRules && !isSaid ? $"{classes}, at the allowed prices" : classes;
-    }
-
-    private static string Classes(CheckedMarket market)
-    {
         IGrouping<string, MarketEntry>[] classes = [.. Declared(market).Distinct().GroupBy(pair => pair.Class, pair => pair.Entry)];
         if (classes.Length == 1)
             return classes[0].Key;
@@ -30,6 +23,13 @@ internal static class BoundCoverage
         return string.Join("; ", classes.Select(entries => $"{entries.Key} (for {Whom(entries)})"));
     }
 
+    private static string ClassOf(BuyerKind kind, CheckedMarket market)
+    {
+        string declared = kind.Ask(() => kind.Buyer.MechanismClass);
+        bool isUnsaid = market.HasPriceRules && !declared.Contains("allowed prices", StringComparison.Ordinal);
+        return isUnsaid ? $"{declared} at the allowed prices" : declared;
+    }
+
     private static IEnumerable<string> ModelsOf(IEnumerable<MarketEntry> entries) => entries.Select(entry => entry.Model).Distinct();
 
     /// <summary>Leaves out repeats in a row, of which a table has many.</summary>
@@ -39,7 +39,7 @@ internal static class BoundCoverage
         BuyerKind[] kinds = market.Present.Length > 0 ? market.Present : market.Kinds;
         foreach (BuyerKind kind in kinds)
         {
-            (string, MarketEntry) pair = (kind.Ask(() => kind.Buyer.MechanismClass), kind.Group.Entry);
+            (string, MarketEntry) pair = (ClassOf(kind, market), kind.Group.Entry);
             if (found.Count == 0 || found[^1] != pair)
                 found.Add(pair);
         }

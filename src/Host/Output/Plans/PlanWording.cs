@@ -20,13 +20,15 @@ internal static class PlanWording
     /// <summary>The one sentence to lead with: the guarantee, and the tightest limit that is proved.</summary>
     public static string Lead(Plan plan)
     {
+        // An auction may lie outside the bound's class, and the bound would then read as a limit on it.
+        if (!plan.Composer.SellsLive)
+            return $"{Floor(plan)}, by collecting all bids before it sells.";
+
         string limit = plan.Ceiling is { } ceiling
             ? $"no way of {ceiling.Class} averages more than {Figures.MoneyUp(ceiling.Value)}"
             : $"no average above {Figures.MoneyUp(plan.Bound)} is possible with {BoundCoverage.Of(plan.Market)}";
         return $"{Floor(plan)}, and {limit}{(plan.HoldsForTrueDemand() ? AtEstimate : "")}.";
     }
-
-    public static string Guarantee(Plan plan) => $"{Floor(plan)}. A single sale can bring less.";
 
     public static string Bound(Plan plan) =>
         $"The bound is {Figures.MoneyUp(plan.Bound)}: no higher average {plan.Market.Measure()} is possible with "
@@ -88,7 +90,7 @@ internal static class PlanWording
     private static string ShareOfLimit(Plan plan)
     {
         double limit = plan.Ceiling?.Value ?? plan.Bound;
-        if (plan.Market.IsCautious() || limit <= 0 || plan.Guarantee <= 0)
+        if (!plan.Composer.SellsLive || plan.Market.IsCautious() || limit <= 0 || plan.Guarantee <= 0)
             return "";
         double share = Math.Min(1, Math.Floor((1000 * plan.Guarantee / limit) + 1e-9) / 1000);
         return $", which is {Figures.Percent(share)} of the {(plan.Ceiling is null ? "bound" : "ceiling")}";

@@ -21,7 +21,8 @@ internal static class BidPriceChart
     public static Markup? OverTime(SequentialPlan plan, Item item)
     {
         (double X, Turn Turn)[] moments = Moments(plan.Market);
-        DataPoint[] Trace(int left) => Array.ConvertAll(moments, at => new DataPoint(at.X, plan.BidPrice(at.Turn, item.Index, left) ?? double.NaN));
+        ShownBidPrices bidPrices = new(plan);
+        DataPoint[] Trace(int left) => Array.ConvertAll(moments, at => new DataPoint(at.X, bidPrices.At(at.Turn, item.Index, left) ?? double.NaN));
         LineChart chart = new(LineChart.Three(Spread.StockLevels(item.Supply)).Select(left => ($"{Chart.Short(left)} left", Trace(left))));
         if (chart.IsEmpty)
             return null;

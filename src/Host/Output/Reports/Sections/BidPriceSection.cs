@@ -30,11 +30,12 @@ internal static class BidPriceSection
                 panels.Add(Figure(item.Name, "By the units left", chart));
         }
 
+        string selection = isMany ? " The charts follow the items that bring the most." : "";
         Item[] listed = Highlights.Top(highlights.ScarceItems, MostItems);
         return Section(
             "bid-prices",
             "Bid prices over time and stock",
-            Paragraph(BidPrices.Meaning(plan.Market) + (isMany ? " The charts follow the items that bring the most." : "")),
+            Paragraph($"{BidPrices.Meaning(plan.Market)}{BidPrices.OtherItems(plan.Market)}{selection}"),
             Grid(panels),
             Folded($"The bid prices of {Figures.Count(listed.Length, "item")} as a table", Figured(plan, listed)),
             More(highlights.ScarceItems.Length - listed.Length, "item", "'exante plan --bid-prices FILE.csv' writes them all.")
@@ -44,9 +45,10 @@ internal static class BidPriceSection
     private static Markup Figured(SequentialPlan plan, Item[] items)
     {
         (string Label, Turn Turn)[] moments = BidPrices.Moments(plan.Market, MostMoments);
+        ShownBidPrices bidPrices = new(plan);
         string noun = plan.Market.Season?.Start is null ? $"{BidPrices.MomentNoun(plan.Market)} " : "";
         string[] Row(Item item, int left) =>
-            [item.Name, Figures.Count(left), .. moments.Select(at => BidPrices.Shown(plan, plan.BidPrice(at.Turn, item.Index, left)))];
+            [item.Name, Figures.Count(left), .. moments.Select(at => bidPrices.Text(at.Turn, item.Index, left))];
         return Table(
             ["Item", Column.Number("Units left"), .. moments.Select(moment => Column.Number(noun + moment.Label))],
             items.SelectMany(item => LineChart.Three(Spread.StockLevels(item.Supply)), Row)
