@@ -7,6 +7,7 @@ using ExAnte.Tests.Support;
 namespace ExAnte.Tests.Composers.Dynamic;
 
 /// <summary>Holds the three figures against exact backward induction, with joint tables and with a table for each item.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ExactMeanTests
 {
     public static TheoryData<Timing, Extras, bool> Shapes()
