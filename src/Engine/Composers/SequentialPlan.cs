@@ -27,12 +27,6 @@ internal abstract class SequentialPlan(PlanBasis basis) : Plan(basis)
     /// <summary>What the plan holds the last of an item's units left to be worth, beyond its cost and salvage; null where it keeps no such figure.</summary>
     /// <param name="turn">In a season only its time is read.</param>
     /// <param name="item">An item, not a product.</param>
-    /// <param name="unitsLeft">At least 1.</param>
-    public virtual double? BidPrice(Turn turn, int item, int unitsLeft) => null;
-
-    /// <summary>What the plan holds the last of an item's units left to be worth, beyond its cost and salvage; null where it keeps no such figure.</summary>
-    /// <param name="turn">In a season only its time is read.</param>
-    /// <param name="item">An item, not a product.</param>
     /// <param name="stock">Laid out by the policy, with at least one unit of the item.</param>
     public virtual double? BidPrice(Turn turn, int item, ReadOnlySpan<int> stock) => null;
 

@@ -67,19 +67,6 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
 
     public override IOfferViewer NewViewer() => new DynamicSeller(policy);
 
-    /// <summary>Where items share a table, the others are taken to have the same share of their supply left.</summary>
-    public override double? BidPrice(Turn turn, int item, int unitsLeft)
-    {
-        StockBlock block = _schedule.BlockOf(item);
-        if (block == _schedule.Ample)
-            return 0;
-        int[] stock = new int[Market.Supplies.Length];
-        foreach (int other in block.Items)
-            stock[other] = (int)Math.Ceiling((double)Market.Supplies[other] * unitsLeft / Market.Supplies[item]);
-        stock[item] = unitsLeft;
-        return BidPrice(turn, item, stock);
-    }
-
     public override double? BidPrice(Turn turn, int item, ReadOnlySpan<int> stock)
     {
         StockBlock block = _schedule.BlockOf(item);

@@ -30,7 +30,6 @@ public sealed class ExactMeanTests
     public void Guarantee_mean_ceiling_and_bound_rise_in_that_order(Timing timing, Extras extras, bool joinsItems)
     {
         ulong markets = timing == Timing.Poisson ? 3UL : 20UL;
-        markets *= ulong.Parse(Environment.GetEnvironmentVariable("MORE") ?? "1");
 
         // The reference solves a Poisson season by small steps.
         double error = timing == Timing.Poisson ? 1e-3 : 1e-9;

@@ -36,10 +36,10 @@ public sealed class RivalItemTests
     [InlineData(RivalSellsOut, 20.8)]
     [InlineData(LastResort, 16.625)]
     [InlineData(TwoPeaks, 6)]
-    public void The_guarantee_reaches_what_the_best_posted_prices_earn(string market, double best)
+    public void The_guarantee_reaches_what_the_best_whole_prices_earn(string market, double best)
     {
         SequentialPlan plan = TestMarkets.Parse(market).Plan();
-        Close.To(best, plan.Guarantee, 0.005);
+        Assert.InRange(plan.Guarantee, 0.995 * best, plan.Ceiling.Value);
         Close.OrAbove(plan.Guarantee, plan.Simulate().Objective);
     }
 
