@@ -4,4 +4,5 @@ namespace ExAnte.Files.Bids;
 /// <param name="Group">Her position among the market's groups.</param>
 /// <param name="Id">The bidder's own label, if she has one.</param>
 /// <param name="Values">One value for each of her buyer's items, in their order.</param>
-internal sealed record Bid(int Group, string? Id, double[] Values);
+/// <param name="Time">In a season, when she came. Null leaves it to the clock.</param>
+internal sealed record Bid(int Group, string? Id, double[] Values, BidTime? Time = null);

@@ -21,10 +21,13 @@ internal sealed class BidColumns
             if (column == Buyer)
                 continue;
 
-            // An item that is really called id keeps its column, unless an earlier one has it already.
+            // An item that is really called id or time keeps its column, unless an earlier one has it already.
             int item = items.Find(header);
-            if (LooseText.Key(header) == "id" && Id is null && (item < 0 || items.Names[item] != header || columnOf.ContainsKey(item)))
+            bool isFree = item < 0 || items.Names[item] != header || columnOf.ContainsKey(item);
+            if (LooseText.Key(header) == "id" && Id is null && isFree)
                 Id = column;
+            else if (LooseText.Key(header) == "time" && market.Season is not null && Time is null && isFree)
+                Time = column;
             else if (item >= 0 && !columnOf.TryAdd(item, column))
                 errors.Add(
                     $"{table.Name}: columns {columnOf[item] + 1} and {column + 1} are both for the item {Phrases.Quote(items.Names[item])}. "
@@ -35,7 +38,9 @@ internal sealed class BidColumns
         }
 
         (Items, Values) = ([.. columnOf.Keys], [.. columnOf.Values]);
-        string[] absent = [.. market.Items.Where(item => !columnOf.ContainsKey(item.Index)).Select(item => item.Name)];
+        string[] absent = [.. Biddable(market).Where(item => !columnOf.ContainsKey(item.Index)).Select(item => item.Name)];
+        if (Time is not null && unknown.Exists(column => LooseText.Key(table.Header(column)) == "time"))
+            errors.Add($"{table.Name}: there are two columns 'time'. Keep one of them.");
         List<string> ignored = [.. unknown.Where(column => IsHarmless(table, column, items, absent, errors)).Select(table.Label)];
         if (Items.Length == 0 && table.RowCount > 0)
             errors.Add(
@@ -46,7 +51,12 @@ internal sealed class BidColumns
             return;
 
         if (ignored.Count > 0)
-            table.Warn($"{table.Name}: ignored {string.Join(", ", ignored.Take(100))}. Only buyer, id and the market's items are read.");
+        {
+            string read = market.Season is null ? "buyer, id" : "buyer, id, time";
+            string goods = market.Products.Count == 0 ? "items" : "items and products";
+            table.Warn($"{table.Name}: ignored {string.Join(", ", ignored.Take(100))}. Only {read} and the market's {goods} are read.");
+        }
+
         if (absent.Length > 0 && table.RowCount > 0)
             table.Warn(
                 $"{table.Name}: there is no column for {Phrases.List(absent, "or")}, so nobody bids on {(absent.Length == 1 ? "it" : "them")}."
@@ -57,11 +67,18 @@ internal sealed class BidColumns
 
     public int? Id { get; }
 
+    /// <summary>Null outside a season.</summary>
+    public int? Time { get; }
+
     /// <summary>The positions of the items that have a column.</summary>
     public int[] Items { get; }
 
     /// <summary>The column of each of those items.</summary>
     public int[] Values { get; }
+
+    /// <summary>Where there are products, many items are only their parts, and need no column.</summary>
+    private static IEnumerable<Item> Biddable(Market market) =>
+        market.Products.Count == 0 ? market.Items : market.Groups.SelectMany(group => group.Buyer.Items).Distinct();
 
     /// <summary>
     /// Whether an unknown column is worth a warning and no more. One that would change the sale if it were read is an error.

@@ -5,36 +5,43 @@ using ExAnte.Files.Input;
 
 namespace ExAnte.Files.Bids;
 
-/// <summary>A line of live bids: its bid or else its error, and its id wherever that could be read.</summary>
-internal readonly record struct BidLine(Bid? Bid, string? Id, string? Error);
-
 /// <summary>Checks one JSON line at a time. It knows nothing of earlier lines: turns and repeated ids belong to the sale.</summary>
 internal sealed class BidLineReader(Market market, bool requireIds, Action<string> warn)
 {
     private const string Example = """{"buyer": "name", "id": "b1", "values": {"item": 10}}""";
 
-    private static readonly string[] Keys = ["buyer", "id", "values"];
-
+    private readonly string[] _keys = market.Season is null ? ["buyer", "id", "values"] : ["buyer", "id", "values", "time"];
     private readonly Bidders _bidders = new(market, warn);
-    private readonly double[] _byItem = new double[market.Items.Count];
+    private readonly double[] _byItem = new double[market.Items.Count + market.Products.Count];
 
-    /// <summary>Reads the lines of a stream as they arrive, never waiting for more than one. Blank lines are passed over.</summary>
-    public IEnumerable<BidLine> ReadAll(Stream input) =>
-        LiveLines.Read(input).Where(line => !string.IsNullOrWhiteSpace(line)).Select(Parse);
+    /// <summary>Gives the lines of a stream in the groups in which they arrive, never waiting for more. Blank lines are passed over.</summary>
+    public IEnumerable<BidLine[]> ReadGroups(Stream input) =>
+        LiveLines
+            .Read(input)
+            .Select(lines => lines.Where(line => !string.IsNullOrWhiteSpace(line)).Select(line => Parse(line)).ToArray())
+            .Where(group => group.Length > 0);
 
-    public BidLine Parse(string line)
+    /// <summary>An id that is given here stands in for the line's own.</summary>
+    public BidLine Parse(string line, string? id = null)
     {
         if (line.Length > Limits.LineLength)
             return new(null, null, $"the line is longer than the limit of {Phrases.Figure(Limits.LineLength)} characters.");
 
-        string? id = null;
         try
         {
             using JsonDocument document = JsonDocument.Parse(line.AsMemory().TrimStart('\uFEFF'));
             JsonElement bid = document.RootElement;
             if (bid.ValueKind != JsonValueKind.Object)
                 throw new InputException($"a bid is one JSON object, such as {Example}.");
-            id = ReadId(bid);
+            if (id is null && bid.TryGetProperty("cancel", out _))
+            {
+                id = ReadId(bid, "cancel");
+                if (id is null || bid.GetPropertyCount() > 1)
+                    throw new InputException("""a cancellation has the sale's id and nothing else, as in {"cancel": "b1"}.""");
+                return new(null, id, null);
+            }
+
+            id ??= ReadId(bid, "id");
             return new(ReadBid(bid, id), id, null);
         }
         catch (InputException refusal)
@@ -49,17 +56,28 @@ internal sealed class BidLineReader(Market market, bool requireIds, Action<strin
         }
     }
 
-    private static string? ReadId(JsonElement bid)
+    private static string? ReadId(JsonElement bid, string key)
     {
-        JsonElement[] ids = [.. bid.EnumerateObject().Where(property => property.Name == "id").Select(property => property.Value)];
+        JsonElement[] ids = [.. bid.EnumerateObject().Where(property => property.Name == key).Select(property => property.Value)];
         return ids switch
         {
             [] or [{ ValueKind: JsonValueKind.Null }] => null,
             [{ ValueKind: JsonValueKind.String } text] => text.GetString()!.Trim() is { Length: > 0 } id ? id : null,
             [{ ValueKind: JsonValueKind.Number } number] => number.GetRawText(),
-            [_] => throw new InputException("'id' must be text."),
-            _ => throw new InputException("duplicate key 'id'. Keep one of them."),
+            [_] => throw new InputException($"'{key}' must be text."),
+            _ => throw new InputException($"duplicate key '{key}'. Keep one of them."),
         };
+    }
+
+    private static BidTime? ReadTime(JsonElement bid, Season season)
+    {
+        if (!bid.TryGetProperty("time", out JsonElement time) || time.ValueKind == JsonValueKind.Null)
+            return season.Start is null ? throw new InputException($"the bid has no 'time'. Give {BidTime.Expected(season)}.") : null;
+        if (time.ValueKind == JsonValueKind.Number && time.TryGetDouble(out double number) && double.IsFinite(number))
+            return new(number + 0.0);
+        if (time.ValueKind == JsonValueKind.String && BidTime.ParseDate(time.GetString()!.Trim(), season) is { } date)
+            return date;
+        throw new InputException($"time: {Phrases.OneLine(time.GetRawText())} is no time in this season. Give {BidTime.Expected(season)}.");
     }
 
     private Bid ReadBid(JsonElement bid, string? id)
@@ -67,10 +85,8 @@ internal sealed class BidLineReader(Market market, bool requireIds, Action<strin
         HashSet<string> seen = [];
         foreach (string key in bid.EnumerateObject().Select(property => property.Name))
         {
-            if (!Keys.Contains(key))
-                throw new InputException(
-                    $"unknown key {Phrases.Quote(key)}.{(LooseText.Key(key) == "budget" ? $" {Bidders.PublicBudgets}" : Spelling.Suggest(key, Keys, "The keys are"))}"
-                );
+            if (!_keys.Contains(key))
+                throw new InputException($"unknown key {Phrases.Quote(key)}.{AdviceOn(key)}");
             if (!seen.Add(key))
                 throw new InputException($"duplicate key '{key}'. Keep one of them.");
         }
@@ -85,11 +101,23 @@ internal sealed class BidLineReader(Market market, bool requireIds, Action<strin
         if (!bid.TryGetProperty("values", out JsonElement listed) || listed.ValueKind != JsonValueKind.Object)
             throw new InputException($"'values' must map items to numbers, as in {Example}.");
 
+        BidTime? time = market.Season is { } season ? ReadTime(bid, season) : null;
         Dictionary<int, double> values = ReadValues(listed);
         foreach (var (item, value) in values)
             _byItem[item] = value;
-        return _bidders.Take(group, id, _byItem, [.. values.Keys], () => id is null ? "A bid" : $"Bid {Phrases.Quote(id)}");
+        return _bidders.Take(group, id, _byItem, [.. values.Keys], () => id is null ? "A bid" : $"Bid {Phrases.Quote(id)}") with
+        {
+            Time = time,
+        };
     }
+
+    private string AdviceOn(string key) =>
+        LooseText.Key(key) switch
+        {
+            "budget" => $" {Bidders.PublicBudgets}",
+            "time" when market.Season is null => " The market has no season, so bids have no time.",
+            _ => Spelling.Suggest(key, [.. _keys, "cancel"], "The keys are"),
+        };
 
     private Dictionary<int, double> ReadValues(JsonElement listed)
     {

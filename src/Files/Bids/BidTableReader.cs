@@ -28,6 +28,7 @@ internal static class BidTableReader
         BidColumns columns = new(table, market, bidders.Items, errors);
         int[] groups = ReadBuyers(table, columns.Buyer, market, bidders, errors);
         string?[] ids = ReadIds(table, columns.Id, options.RequireIds, errors);
+        BidTime[]? times = market.Season is { } season ? ReadTimes(table, columns.Time, season, errors) : null;
         double[][] values = Array.ConvertAll(columns.Values, column => ReadValues(table, column, errors));
         if (errors.Count > MostErrorsShown)
             errors = [.. errors[..MostErrorsShown], $"{table.Name}: and {Phrases.Counted(errors.Count - MostErrorsShown, "more error")}."];
@@ -35,7 +36,7 @@ internal static class BidTableReader
             throw new InputException(string.Join('\n', errors));
 
         Bid[] bids = new Bid[table.RowCount];
-        double[] byItem = new double[market.Items.Count];
+        double[] byItem = new double[market.Items.Count + market.Products.Count];
         int row = 0;
         Func<string> place = () => table.Place(row);
         for (; row < bids.Length; row++)
@@ -43,6 +44,8 @@ internal static class BidTableReader
             for (int index = 0; index < values.Length; index++)
                 byItem[columns.Items[index]] = double.IsNaN(values[index][row]) ? 0 : values[index][row];
             bids[row] = bidders.Take(groups[row], ids[row], byItem, columns.Items, place);
+            if (times is not null)
+                bids[row] = bids[row] with { Time = times[row] };
         }
 
         return bids;
@@ -63,7 +66,7 @@ internal static class BidTableReader
                     $"{table.Place(at)}: "
                     + $"{(name.Length == 0 ? "the buyer's cell is empty. Name an entry of the market." : bidders.ExplainUnknown(name))}"
                 );
-            else if (rowsOf[groups[row]]++ == market.Groups[groups[row]].Count)
+            else if (market.Season is null && rowsOf[groups[row]]++ == market.Groups[groups[row]].Count)
                 firstTooMany.Add(row);
         }
 
@@ -111,6 +114,39 @@ internal static class BidTableReader
 
         errors.AddRange([.. empty.Lines, .. repeated.Lines]);
         return ids;
+    }
+
+    private static BidTime[] ReadTimes(Table table, int? found, Season season, List<string> errors)
+    {
+        BidTime[] times = new BidTime[table.RowCount];
+        if (found is not int column)
+        {
+            if (times.Length > 0)
+                errors.Add($"{table.Name}: there is no column 'time'. In a season each bid needs one: give {BidTime.Expected(season)}.");
+            return times;
+        }
+
+        RowProblems wrong = new();
+        try
+        {
+            for (int row = 0; row < times.Length; row++)
+            {
+                string text = table.Cell(row, column).ToString();
+                times[row] = BidTime.ParseDate(text, season) ?? new(table.Numbers(column).Values[row] + 0.0);
+                string? fault = double.IsNaN(times[row].Number)
+                    ? $"{(text.Length == 0 ? "an empty cell" : Phrases.Quote(text))} is no time in this season. Give {BidTime.Expected(season)}."
+                    : times[row].Fault(season);
+                if (fault is not null)
+                    wrong.Add(row, at => $"{table.Place(at, column)}: {fault}");
+            }
+        }
+        catch (InputException refusal)
+        {
+            errors.Add(refusal.Message);
+        }
+
+        errors.AddRange(wrong.Lines);
+        return times;
     }
 
     /// <summary>NaN stands for an empty cell.</summary>

@@ -11,9 +11,10 @@ internal sealed class Bidders(Market market, Action<string> warn)
     public const string IdNeeded = "With a ledger every bid needs an id.";
 
     private readonly NameIndex _groups = new([.. market.Groups.Select(group => group.Name)]);
-    private readonly HashSet<(MarketEntry, Item)> _warned = [];
+    private readonly HashSet<(MarketEntry, int Item)> _warned = [];
 
-    public NameIndex Items { get; } = new([.. market.Items.Select(item => item.Name)]);
+    /// <summary>The items, and then the products.</summary>
+    public NameIndex Items { get; } = new([.. market.Items.Concat(market.Products).Select(item => item.Name)]);
 
     /// <summary>The group's position, or a negative number.</summary>
     public int Find(string buyer) => _groups.Find(buyer);
@@ -32,7 +33,7 @@ internal sealed class Bidders(Market market, Action<string> warn)
     /// <summary>Picks a buyer's values out of values for the market's items, and clears those.</summary>
     /// <param name="group">Her group.</param>
     /// <param name="id">Her id.</param>
-    /// <param name="byItem">A value for each of the market's items.</param>
+    /// <param name="byItem">A value for each of the market's items and products.</param>
     /// <param name="stated">The items that may have a value above zero.</param>
     /// <param name="place">Where the bid is, for a warning.</param>
     public Bid Take(int group, string? id, double[] byItem, ReadOnlySpan<int> stated, Func<string> place)
@@ -45,12 +46,12 @@ internal sealed class Bidders(Market market, Action<string> warn)
 
         foreach (int item in stated)
         {
-            if (byItem[item] > 0 && _warned.Add((buyer.Entry, market.Items[item])))
+            if (byItem[item] > 0 && _warned.Add((buyer.Entry, item)))
             {
                 warn(
                     $"{place()}: "
-                        + $"{Phrases.Quote(buyer.Name)} bids on {Phrases.Quote(market.Items[item].Name)}, which the market does not list for that buyer. "
-                        + "Such values are ignored."
+                        + $"{Phrases.Quote(buyer.Name)} bids on {Phrases.Quote(Items.Names[item])}, "
+                        + "which the market does not list for that buyer. Such values are ignored."
                 );
             }
 

@@ -9,9 +9,10 @@ namespace ExAnte.Files.Bids;
 internal static class LiveLines
 {
     /// <summary>
-    /// A line past the limit comes back cut short, but still longer than the limit. CRLF yields an empty line after each line.
+    /// Gives the lines that each read completes. One past the limit comes back cut short, but still longer than the limit. CRLF yields
+    /// an empty line after each line.
     /// </summary>
-    public static IEnumerable<string> Read(Stream input)
+    public static IEnumerable<List<string>> Read(Stream input)
     {
         byte[] bytes = new byte[1 << 14];
         char[] text = new char[bytes.Length + 4];
@@ -29,12 +30,13 @@ internal static class LiveLines
         ).GetDecoder();
         for (; count > 0; count = input.Read(bytes))
         {
+            List<string> lines = [];
             int length = decoder.GetChars(bytes, 0, count, text, 0);
             for (int at = 0; at < length; at++)
             {
                 if (text[at] is '\n' or '\r')
                 {
-                    yield return line.ToString();
+                    lines.Add(line.ToString());
                     line.Clear();
                 }
                 else if (line.Length <= Limits.LineLength && (line.Length > 0 || text[at] != '\uFEFF'))
@@ -42,8 +44,10 @@ internal static class LiveLines
                     line.Append(text[at]);
                 }
             }
+
+            yield return lines;
         }
 
-        yield return line.ToString();
+        yield return [line.ToString()];
     }
 }

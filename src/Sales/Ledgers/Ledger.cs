@@ -1,98 +1,176 @@
-using System.Globalization;
-using ExAnte.Files.Input;
+using ExAnte.Sales.Ledgers.Records;
 
 namespace ExAnte.Sales.Ledgers;
 
-/// <summary>One sale's lasting record: what it began with, and every bid with its answer.</summary>
-internal sealed class Ledger(LedgerDatabase database)
+/// <summary>One sale's records, and the state that they add up to. The store is the truth, and memory only follows it.</summary>
+/// <param name="store">Null for a sale that lives in memory alone. The caller disposes of it.</param>
+/// <param name="clock">Stamps the records, and expires the holds.</param>
+internal sealed class Ledger(ILedgerStore? store, TimeProvider clock)
 {
-    public LedgerDatabase Database => database;
+    private const int MostRowsUnwritten = 10_000;
 
-    public ulong Seed { get; private set; }
+    private readonly RowReader _reader = new(store?.Name ?? "");
+    private readonly List<LedgerRow> _unwritten = [];
 
-    /// <summary>Why no more can be sold, though the recorded answers stand; or null.</summary>
-    public string? WhyClosed { get; private set; }
+    // With a store, these hold only what the current transaction fetched or recorded.
+    private readonly Dictionary<string, Order> _orders = [];
+    private readonly HashSet<string> _usedQuotes = [];
 
-    /// <summary>Begins the sale in an empty file, or checks that the file's sale is this one.</summary>
-    /// <param name="facts">Today's fingerprint.</param>
-    /// <param name="seed">The seed for a new sale.</param>
-    /// <param name="seedWasGiven">Whether the user chose it, so that it must also be an old sale's.</param>
-    /// <param name="tolerance">The market's.</param>
-    /// <param name="warn">Told of a difference that does not stop the sale.</param>
-    public void Open(IReadOnlyList<LedgerFact> facts, ulong seed, bool seedWasGiven, double tolerance, Action<string> warn)
+    private bool _isAheadOfStore;
+
+    public string Name => store?.Name ?? "the sale";
+
+    public bool IsStored => store is not null;
+
+    public SaleState State { get; private set; } = new();
+
+    public ILedgerFollower? Follower { get; set; }
+
+    /// <summary>The time of the current transaction.</summary>
+    public DateTimeOffset Now { get; private set; }
+
+    /// <summary>Reads what others have recorded, and expires the holds that are due. It takes the lock only for that.</summary>
+    public void Refresh()
     {
-        List<LedgerFact> recorded = database.Transact(() =>
-            ReadFacts([new(LedgerFact.Seed, "", seed.ToString(CultureInfo.InvariantCulture)), .. facts])
-        );
-        Seed = ulong.TryParse(recorded.Find(fact => fact.Kind == LedgerFact.Seed)?.Value, CultureInfo.InvariantCulture, out ulong known)
-            ? known
-            : throw database.Damaged("it has no seed");
-        FactCheck check = new(database.Name, recorded, facts);
-        check.RequireSameInputs();
-        if (seedWasGiven && seed != Seed)
-            throw new InputException(
-                $"{database.Name}: the sale began with another seed. Leave out --seed to go on with it, or name a new ledger for a new sale."
-            );
-
-        if (check.PlanDrift(tolerance) is { } drift)
-        {
-            WhyClosed =
-                $"this exante or its plugins have changed, and no longer make the plan that the sale in {database.Name} began with: {drift}. "
-                + "Recorded bids are still answered; to sell more, use the version that began the sale.";
-        }
-
-        if (WhyClosed is not null)
-            warn($"No more can be sold, as {WhyClosed}");
-        else if (check.Updates().FirstOrDefault() is { } update)
-            warn($"{database.Name}: {update}. The plan's figures are unchanged, so the sale goes on.");
+        CatchUp();
+        if (State.DueHold(clock.GetUtcNow().ToUnixTimeMilliseconds()) is not null)
+            Transact(() => 0);
     }
 
-    /// <summary>The rows after the first so many. Call it, like <see cref="Append"/>, inside a transaction.</summary>
-    public List<LedgerRow> RowsAfter(long count) =>
-        database.Query(
-            "SELECT number, id, buyer, bid, absences, taken, answer FROM sales WHERE number > $1 ORDER BY number",
-            row => new LedgerRow(
-                row.GetInt64(0),
-                row.GetString(1),
-                row.GetInt32(2),
-                row.GetString(3),
-                row.GetString(4),
-                row.GetString(5),
-                row.GetString(6)
-            ),
-            count
-        );
+    public void CatchUp() => store?.ReadAfter(State.Records, whole: false, Read);
 
-    public void Append(LedgerRow row) =>
-        database.Execute(
-            "INSERT INTO sales (number, id, buyer, bid, absences, taken, answer) VALUES ($1, $2, $3, $4, $5, $6, $7)",
-            row.Number,
-            row.Id,
-            row.Group,
-            row.Bid,
-            row.Absences,
-            row.Taken,
-            row.Answer
-        );
-
-    private List<LedgerFact> ReadFacts(List<LedgerFact> ofNewSale)
+    /// <summary>Does the work on the latest state, with due holds expired, and returns once its records are durable.</summary>
+    public T Transact<T>(Func<T> work)
     {
-        long application = database.Number("PRAGMA application_id"),
-            version = database.Number("PRAGMA user_version");
-        if (application == 0 && version == 0 && database.Number("SELECT count(*) FROM sqlite_schema") == 0)
+        if (store is null)
+            return Work(work);
+        try
         {
-            database.Execute(LedgerSchema.Create);
-            foreach (LedgerFact fact in ofNewSale)
-                database.Execute("INSERT INTO facts VALUES ($1, $2, $3)", fact.Kind, fact.Name, fact.Value);
-            return ofNewSale;
+            // A long history is read before the lock is taken, so that other hosts need not wait for it.
+            if (State.Records == 0)
+                CatchUp();
+            T result = store.Transact(() => Work(work));
+            _isAheadOfStore = false;
+            return result;
+        }
+        finally
+        {
+            _unwritten.Clear();
+            _orders.Clear();
+            _usedQuotes.Clear();
+            if (_isAheadOfStore)
+                Forget();
+            _isAheadOfStore = false;
+        }
+    }
+
+    /// <summary>Looks up all that a transaction will ask <see cref="Find"/> and <see cref="IsUsed"/> about. Call it before recording.</summary>
+    public void Fetch(IReadOnlyCollection<string> ids, IReadOnlyCollection<string> quotes)
+    {
+        if (store is null || ids.Count + quotes.Count == 0)
+            return;
+        Write();
+        _orders.Clear();
+        foreach (LedgerRow row in store.Find(ids, quotes).OrderBy(row => row.Number))
+            Index(_reader.Read(row));
+    }
+
+    public Order? Find(string id) => _orders.GetValueOrDefault(id);
+
+    public bool IsUsed(string quote) => _usedQuotes.Contains(quote);
+
+    public void Record(LedgerEntry entry)
+    {
+        _isAheadOfStore = true;
+        if (!State.TryApply(entry))
+            throw new InvalidOperationException($"A record of the kind '{entry.Kind}' does not fit the sale, so it was not made.");
+        Index(entry);
+        Follower?.Follow(entry, isOwn: true);
+        if (store is not null)
+            _unwritten.Add(entry.ToRow(State.Records));
+        if (_unwritten.Count >= MostRowsUnwritten)
+            Write();
+    }
+
+    public void Record(PlanRecord plan)
+    {
+        _isAheadOfStore = true;
+        State.Apply(plan);
+        if (store is not null)
+            _unwritten.Add(plan.ToRow(State.Records, Now.ToUnixTimeMilliseconds()));
+    }
+
+    /// <summary>Records a confirmation, a cancellation or an expiry.</summary>
+    public Order Change(Order order, string kind)
+    {
+        Effect effect = order.Opening.Effect;
+        effect = new Effect(effect.Buyer, effect.Items, effect.Uses) { CostToServe = effect.CostToServe };
+        Record(new LedgerEntry(kind, order.Id, Now.ToUnixTimeMilliseconds(), order.Payment, effect));
+        return order.After(kind);
+    }
+
+    /// <summary>Inside a transaction on a store, builds the state and its follower anew from the records so far.</summary>
+    public void Reread()
+    {
+        Write();
+        Forget();
+        CatchUp();
+    }
+
+    private T Work<T>(Func<T> work)
+    {
+        CatchUp();
+        Now = clock.GetUtcNow();
+        while (State.DueHold(Now.ToUnixTimeMilliseconds()) is { } hold)
+            Change(hold, LedgerSchema.Expire);
+        T result = work();
+        Write();
+        return result;
+    }
+
+    private void Write()
+    {
+        if (_unwritten.Count > 0)
+            store!.Append(_unwritten);
+        _unwritten.Clear();
+    }
+
+    private void Index(LedgerEntry entry)
+    {
+        if (entry.Quote is not null)
+            _usedQuotes.Add(entry.Quote);
+        if (entry.Id is null)
+            return;
+        if (entry.Opens)
+            _orders[entry.Id] = Order.Of(entry);
+        else if (_orders.TryGetValue(entry.Id, out Order? order))
+            _orders[entry.Id] = order.After(entry.Kind);
+    }
+
+    private void Read(LedgerRow row)
+    {
+        long expected = State.Records + 1;
+        if (row.Number != expected)
+            throw DamagedLedgerException.AtRecord(Name, expected);
+        if (row.Kind == LedgerSchema.Plan)
+        {
+            State.Apply(PlanRecord.Read(row, Name));
+            return;
         }
 
-        if (application != LedgerSchema.ApplicationId || version < 1)
-            throw database.NotALedger();
-        if (version > LedgerSchema.Version)
-            throw new InputException(
-                $"{database.Name}: this exante reads ledgers of schema version {LedgerSchema.Version}, but this one has version {version}. Update exante."
-            );
-        return database.Query("SELECT kind, name, value FROM facts", row => new LedgerFact(row.GetString(0), row.GetString(1), row.GetString(2)));
+        LedgerEntry entry = _reader.Read(row);
+        if (!State.TryApply(entry))
+        {
+            Forget();
+            throw DamagedLedgerException.AtRecord(Name, expected);
+        }
+
+        Follower?.Follow(entry, isOwn: false);
+    }
+
+    private void Forget()
+    {
+        State = new();
+        Follower?.Restart();
     }
 }

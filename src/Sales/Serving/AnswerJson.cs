@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Files.Bids;
 using ExAnte.Files.Writing;
 
 namespace ExAnte.Sales.Serving;
@@ -15,6 +16,7 @@ internal static class AnswerJson
         json.WritePerItem("items", kind, Array.ConvertAll(units, count => (double)count));
         json.WriteNumber("payment"u8, payment);
         json.WriteNumber("turn"u8, turn);
+        answer.Receipt.Time?.Write(json);
         json.WritePerItem("chances", kind, chances);
         if (offer is null)
         {
@@ -40,6 +42,9 @@ internal static class AnswerJson
             TermsJson.ReadPerItem(answer.GetProperty("chances"), kind),
             wasOffered ? TermsJson.ReadTerms(offer, kind) : null,
             wasOffered && offer.TryGetProperty("gamma", out JsonElement gamma) ? gamma.GetDouble() : null
-        );
+        )
+        {
+            Time = BidTime.Read(answer),
+        };
     }
 }

@@ -37,6 +37,16 @@ internal static class BatchOrder
         return turns;
     }
 
+    /// <summary>The positions of a season's bids in order of time, with ties at random.</summary>
+    public static IEnumerable<int> ByTime(ulong seed, long turnsSoFar, double[] times)
+    {
+        RandomSource random = new(0);
+        random.Restart(seed, OrderStream, (ulong)turnsSoFar);
+        int[] bids = [.. Enumerable.Range(0, times.Length)];
+        Shuffle(bids.AsSpan(), random);
+        return bids.OrderBy(bid => times[bid]);
+    }
+
     private static void Shuffle<T>(Span<T> turns, RandomSource random)
     {
         for (int last = turns.Length - 1; last > 0; last--)

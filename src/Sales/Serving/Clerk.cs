@@ -1,153 +1,126 @@
-using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Files.Bids;
 using ExAnte.Sales.Ledgers;
+using ExAnte.Sales.Ledgers.Records;
 
 namespace ExAnte.Sales.Serving;
 
-/// <summary>
-/// Takes bids to a sale, answers each id only once, and keeps the ledger if there is one. The ledger is the truth, and memory only follows
-/// it.
-/// </summary>
-internal sealed class Clerk(SequentialPlan plan, ulong seed, Ledger? ledger)
+/// <summary>One process's part in a live sale. One thread at a time may call it, but any may read a stored sale's snapshot.</summary>
+internal sealed class Clerk
 {
-    private readonly List<Answer> _answers = [];
-    private readonly Dictionary<string, Answer> _byId = [];
-    private Sale _sale = new(plan, seed);
+    private readonly Ledger _ledger;
+    private readonly Sale _sale;
+    private readonly BidTaker _bids;
+    private readonly OrderTaker _orders;
+    private volatile SaleSnapshot? _snapshot;
+    private long _recordsInSnapshot;
 
-    public SequentialPlan Plan => plan;
+    /// <summary>Begins the sale in an empty store, or joins the one that it holds.</summary>
+    /// <param name="plan">How this process would sell.</param>
+    /// <param name="store">Null keeps the sale in memory. The caller disposes of it.</param>
+    /// <param name="opening">What the ledger's plan is held against.</param>
+    /// <param name="clock">For holds, quotes, and bids that have no time.</param>
+    public Clerk(SequentialPlan plan, ILedgerStore? store, SaleOpening opening, TimeProvider clock)
+    {
+        _ledger = new Ledger(store, clock);
+        _ledger.Follower = _sale = new Sale(plan, _ledger);
+        Admission = new Admission(_ledger, plan, _sale, opening);
+        _bids = new BidTaker(_ledger, _sale, Admission);
+        _orders = new OrderTaker(_ledger, _sale, Admission);
+        Publish();
+    }
 
-    public ulong Seed => seed;
+    public SequentialPlan Plan => _sale.Plan;
 
-    /// <summary>Every answer of the sale in the order of service, those of other processes on the ledger included.</summary>
-    public IReadOnlyList<Answer> Answers => _answers;
+    public Admission Admission { get; }
 
-    /// <summary>Reads what the ledger has gained.</summary>
-    public void Refresh() => Transact(() => 0);
+    public ulong Seed => Admission.InForce.Seed;
 
-    /// <summary>Serves one bid as it comes.</summary>
-    public Answer Serve(Bid bid) =>
+    /// <summary>The key that signs quotes, the same for every host of the sale.</summary>
+    public byte[] Secret => Admission.InForce.Secret!;
+
+    /// <summary>The sale as last committed or read.</summary>
+    public SaleSnapshot Snapshot => _snapshot ?? TakeSnapshot();
+
+    /// <summary>Unlike the snapshot, it is only for the calling thread.</summary>
+    public SaleState State => _ledger.State;
+
+    /// <summary>Reads what other processes have recorded, and expires the holds that are due.</summary>
+    public void Refresh()
+    {
+        _ledger.Refresh();
+        Publish();
+    }
+
+    /// <summary>Takes the requests in order, in one transaction. Their replies are durable; one that is refused does not stop the rest.</summary>
+    /// <exception cref="LedgerFailureException">It applies to every request of the group.</exception>
+    public Reply[] Commit(IReadOnlyList<SaleRequest> requests) =>
         Transact(() =>
         {
-            if (Recorded(bid) is { } answer)
-                return answer;
-            RequireTurns(bid, 1);
-            return Sell(bid);
+            Fetch(requests);
+            return requests.Select(ReplyTo).ToArray();
         });
 
-    /// <summary>Serves a table's new bids in random turns, all of them or none. The answers keep the table's order.</summary>
+    /// <summary>Serves all of a table's new bids, in random turns or in order of time, or else none. The answers keep its order.</summary>
     public Answer[] ServeTable(IReadOnlyList<Bid> bids) =>
         Transact(() =>
         {
-            Answer?[] answers = [.. bids.Select(Recorded)];
-
-            // Starting from the order of ids, one seed gives one sale however the table is sorted.
-            int[] rows =
-            [
-                .. Enumerable.Range(0, bids.Count).Where(row => answers[row] is null).OrderBy(row => bids[row].Id, StringComparer.Ordinal),
-            ];
-            foreach (IGrouping<int, int> ofGroup in rows.GroupBy(row => bids[row].Group))
-                RequireTurns(bids[ofGroup.First()], ofGroup.Count());
-
-            // Turns after the last bid are left open, as a ledger has no record of them.
-            List<(int Group, int Bid)> turns = BatchOrder.Draw(_sale, Array.ConvertAll(rows, row => bids[row].Group));
-            foreach (var (group, bid) in turns.Take(turns.FindLastIndex(turn => turn.Bid != BatchOrder.Absent) + 1))
-            {
-                if (bid == BatchOrder.Absent)
-                    _sale.Pass(plan.Market.Kinds[group]);
-                else
-                    answers[rows[bid]] = Sell(bids[rows[bid]]);
-            }
-
-            return Array.ConvertAll(answers, answer => answer!);
+            _ledger.Fetch([.. bids.Select(bid => bid.Id).OfType<string>()], []);
+            return _bids.TakeTable(bids);
         });
-
-    private Answer? Recorded(Bid bid)
-    {
-        if (bid.Id is null || !_byId.TryGetValue(bid.Id, out Answer? answer))
-            return null;
-        if (ledger is null)
-            throw new RefusedBidException(
-                $"duplicate id {Phrases.Quote(bid.Id)}. Give each bid its own, or use --ledger to have a repeated bid answered again."
-            );
-        return answer.Bid.Group == bid.Group && answer.Bid.Values.SequenceEqual(bid.Values)
-            ? answer
-            : throw new RefusedBidException(
-                $"the id {Phrases.Quote(bid.Id)} was already answered, for a different bid. Repeat that bid to see its answer, or give a new bid an id of its own."
-            );
-    }
-
-    private void RequireTurns(Bid bid, int wanted)
-    {
-        if (ledger?.WhyClosed is { } why)
-            throw new RefusedBidException(why);
-        BuyerKind kind = plan.Market.Kinds[bid.Group];
-        int left = _sale.Turns.Left(kind);
-        if (wanted <= left)
-            return;
-        string name = Phrases.Quote(kind.Name);
-        throw new RefusedBidException(
-            _answers.Count(answer => answer.Bid.Group == bid.Group) + wanted > kind.Count
-                ? $"too many bids from {name}: its count in the market is {Phrases.Figure(kind.Count)}."
-            : left == 0
-                ? $"{name} comes after her turn: the sale has moved on, and counted the rest of that entry as absent. Bids must come in the plan's order."
-            : $"{name} has {Phrases.Counted(wanted, "new bid")}, but only {Phrases.Counted(left, "turn")} left: the others passed when earlier bids were served."
-        );
-    }
-
-    private Answer Sell(Bid bid)
-    {
-        var (receipt, record) = _sale.Serve(plan.Market.Kinds[bid.Group], bid.Values);
-        Answer answer = Remember(new Answer(bid, receipt));
-        ledger?.Append(AnswerRows.Write(_answers.Count, answer, record));
-        return answer;
-    }
-
-    private Answer Remember(Answer answer)
-    {
-        _answers.Add(answer);
-        if (answer.Bid.Id is { } id)
-            _byId[id] = answer;
-        return answer;
-    }
 
     private T Transact<T>(Func<T> work)
     {
+        T result = _ledger.Transact(work);
+        Publish();
+        return result;
+    }
+
+    private void Fetch(IReadOnlyList<SaleRequest> requests) =>
+        _ledger.Fetch(
+            requests.Select(request => request.Id).OfType<string>().ToHashSet(),
+            requests.OfType<OrderRequest>().Select(order => order.Quote.Key).ToHashSet()
+        );
+
+    private Reply ReplyTo(SaleRequest request)
+    {
         try
         {
-            return ledger is null
-                ? work()
-                : ledger.Database.Transact(() =>
-                {
-                    CatchUp(ledger);
-                    return work();
-                });
+            return request switch
+            {
+                BidRequest bid => _bids.Take(bid.Bid),
+                OrderRequest order => _orders.Place(order),
+                ConfirmRequest => _orders.Confirm(request.Id!),
+                CancelRequest => _orders.Cancel(request.Id!),
+                _ => new() { Order = _orders.Find(request.Id!), IsRepeat = true },
+            };
         }
-        catch (LedgerFailureException)
+        catch (RefusedRequestException refusal)
         {
-            // Memory may hold a sale that the disk does not, so the next call reads everything afresh.
-            _sale = new Sale(plan, seed);
-            _answers.Clear();
-            _byId.Clear();
-            throw;
+            return new() { Refusal = refusal.Reason, Cause = refusal };
+        }
+        catch (PluginFaultException fault) when (_ledger.IsStored)
+        {
+            // The model may have left the seller halfway through a turn.
+            _ledger.Reread();
+            return new() { Refusal = RefusalReason.Fault, Cause = fault };
         }
     }
 
-    private void CatchUp(Ledger ledger)
+    private void Publish()
     {
-        foreach (LedgerRow row in ledger.RowsAfter(_answers.Count))
-        {
-            if (
-                row.Number != _answers.Count + 1
-                || AnswerRows.Read(row, plan.Market) is not var (answer, record)
-                || (ledger.WhyClosed is null && !_sale.TryRestore(answer.Receipt, record))
-            )
-            {
-                throw ledger.Database.Damaged($"its record of sale number {_answers.Count + 1} is missing or does not fit the others");
-            }
+        if (!_ledger.IsStored || _recordsInSnapshot == State.Records)
+            return;
+        _snapshot = TakeSnapshot();
+        _recordsInSnapshot = State.Records;
+    }
 
-            Remember(answer);
-        }
+    private SaleSnapshot TakeSnapshot()
+    {
+        PlanRecord plan = State.Plan!;
+        SaleStart? start = plan.Reason == PlanRecord.Began ? null : new(plan.Position, State.StockAtPlan, plan.Guarantee);
+        double position = Plan.Market.Season is null ? _sale.Turns.Count : State.LastTime ?? 0;
+        return new SaleSnapshot([.. _sale.Stock.Slots], State.Totals(), State.Recent, position, start, Admission.WhyClosed);
     }
 }

@@ -1,4 +1,5 @@
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Files.Bids;
 
 namespace ExAnte.Sales.Serving;
 
@@ -10,4 +11,8 @@ namespace ExAnte.Sales.Serving;
 /// <param name="Chances">The expected units that she paid for, where a lottery decided; otherwise zero.</param>
 /// <param name="Offer">Null where she was offered nothing.</param>
 /// <param name="Gamma">If she was post-rounded, the share of the price that she paid and her chance of keeping each unit.</param>
-internal sealed record Receipt(BuyerKind Kind, long Turn, int[] Units, double Payment, double[] Chances, Terms? Offer, double? Gamma);
+internal sealed record Receipt(BuyerKind Kind, long Turn, int[] Units, double Payment, double[] Chances, Terms? Offer, double? Gamma)
+{
+    /// <summary>Null outside a season.</summary>
+    public BidTime? Time { get; init; }
+}

@@ -27,6 +27,10 @@ internal sealed class Turns(ISalePolicy policy)
 
     public bool MayComeNext(BuyerKind kind) => Left(kind) > 0 && (Due() ?? kind) == kind;
 
+    /// <summary>The first turn that is left, or null.</summary>
+    public Turn? Next() =>
+        (Due() ?? Array.Find(policy.Queue, kind => Left(kind) > 0)) is { } due ? new(due, Moment.OfTurn(_taken[due.Index])) : null;
+
     /// <summary>Uses up one of a group's turns, and gives the number that it had before.</summary>
     public int Take(BuyerKind kind)
     {

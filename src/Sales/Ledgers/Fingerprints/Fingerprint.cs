@@ -3,9 +3,10 @@ using System.Security.Cryptography;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
+using ExAnte.Engine.Selling;
 using ExAnte.Files.Input;
 
-namespace ExAnte.Sales.Ledgers;
+namespace ExAnte.Sales.Ledgers.Fingerprints;
 
 /// <summary>What a sale depends on. Paths and threads are no part of it, so a sale can move to another folder or machine.</summary>
 internal static class Fingerprint
@@ -13,24 +14,33 @@ internal static class Fingerprint
     public const string MarketFile = "the market file";
 
     /// <summary>Takes the market file first among the inputs, and then its tables.</summary>
-    public static List<LedgerFact> Of(SequentialPlan plan, IReadOnlyList<string> inputs, IEnumerable<PluginEntry> plugins)
+    public static List<LedgerFact> Of(Plan plan, IReadOnlyList<string> inputs, IEnumerable<PluginEntry> plugins)
     {
         HashSet<string> models = [.. plan.Market.Groups.Select(group => group.Entry.Model)];
         return
         [
+            new(LedgerFact.Program, "exante", Hash([typeof(Plan).Assembly.Location, typeof(Fingerprint).Assembly.Location])),
             new(LedgerFact.File, MarketFile, Hash([inputs[0]])),
-            .. inputs.Skip(1).GroupBy(Path.GetFileName).Select(tables => new LedgerFact(LedgerFact.File, $"the table {tables.Key}", Hash(tables))),
+            .. inputs
+                .Skip(1)
+                .GroupBy(Path.GetFileName)
+                .Select(tables => new LedgerFact(LedgerFact.File, $"the table {tables.Key}", Hash(tables))),
             .. plugins.Where(plugin => models.Contains(plugin.Model.Name)).SelectMany(OfPlugin),
             .. OfOptions(plan),
             new(LedgerFact.Figure, "the bound", Text(plan.Bound)),
             new(LedgerFact.Figure, "the guarantee", Text(plan.Guarantee)),
             .. plan.LedgerFigures.Select(figure => new LedgerFact(LedgerFact.Figure, figure.Name, Text(figure.Value))),
-            new(LedgerFact.Plan, "the layout of the stock", string.Join(' ', plan.Policy.Layout.Bins.Select(bins => bins.Count))),
-            new(LedgerFact.Plan, "the order of service", Hash(string.Join(' ', plan.Policy.Queue.Select(kind => kind.Index)))),
+            .. plan is SequentialPlan sequential ? OfPolicy(sequential.Policy) : [],
         ];
     }
 
-    private static IEnumerable<LedgerFact> OfOptions(SequentialPlan plan)
+    private static LedgerFact[] OfPolicy(ISalePolicy policy) =>
+        [
+            new(LedgerFact.Plan, "the layout of the stock", string.Join(' ', policy.Layout.Bins.Select(bins => bins.Count))),
+            new(LedgerFact.Plan, "the order of service", Hash(string.Join(' ', policy.Queue.Select(kind => kind.Index)))),
+        ];
+
+    private static IEnumerable<LedgerFact> OfOptions(Plan plan)
     {
         GammaChoice gamma = plan.UsesGamma ? plan.Options.Gamma : new(GammaRule.Auto);
         yield return new(LedgerFact.Option, "--composer", plan.Composer.Name);
@@ -52,7 +62,7 @@ internal static class Fingerprint
                 new(LedgerFact.Release, name, plugin.Version),
                 new(LedgerFact.Build, name, $"{Hash([typeof(Fingerprint).Assembly.Location])} {code}"),
             ]
-            : [new(LedgerFact.Plugin, name, code)];
+            : [new(LedgerFact.Plugin, name, code), new(LedgerFact.Native, name, Hash(PluginCode.NativeFiles(model.Assembly)))];
     }
 
     private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);

@@ -1,35 +1,33 @@
 using System.Globalization;
 using ExAnte.Engine.Common;
-using ExAnte.Files.Input;
 
-namespace ExAnte.Sales.Ledgers;
+namespace ExAnte.Sales.Ledgers.Fingerprints;
 
-/// <summary>Holds the facts that a ledger began with against today's.</summary>
-internal sealed class FactCheck(string ledger, IReadOnlyList<LedgerFact> recorded, IReadOnlyList<LedgerFact> current)
+/// <summary>Holds the facts of a ledger's plan against today's.</summary>
+internal sealed class FactCheck(IReadOnlyList<LedgerFact> recorded, IReadOnlyList<LedgerFact> current)
 {
-    /// <summary>Refuses a changed market, table, plugin or option, and names the first that differs.</summary>
-    public void RequireSameInputs()
+    public bool IsSameProgram => !Changes(LedgerFact.Program).Any();
+
+    /// <summary>The first market, table, plugin or option that differs, and the way back; or null.</summary>
+    public (string Change, string Cure)? ChangedInput()
     {
+        if (Changes(LedgerFact.File).FirstOrDefault().Name is { } file)
+            return ($"{file} has changed", "Restore it");
+
         // A bundled plugin may change along with exante, but not under it.
         var swapped = Changes(LedgerFact.Build).Where(build => build.Then?.Split(' ')[0] == build.Now?.Split(' ')[0]);
-        string? change = Changes(LedgerFact.File)
-            .Select(file => $"{file.Name} has changed since the sale began. Restore it")
-            .Concat(
-                Changes(LedgerFact.Plugin)
-                    .Concat(swapped)
-                    .Select(plugin => $"the plugin of the model '{plugin.Name}' has changed since the sale began. Restore it")
-            )
-            .Concat(Changes(LedgerFact.Option).Select(option => $"the sale began with {option.Name} {option.Then}, not {option.Now}. Pass that"))
-            .FirstOrDefault();
-        if (change is not null)
-            throw new InputException($"{ledger}: {change} to go on with this sale, or name a new ledger for a new one.");
+        var native = Changes(LedgerFact.Native).Where(libraries => libraries.Then is not null);
+        if (Changes(LedgerFact.Plugin).Concat(swapped).Concat(native).FirstOrDefault().Name is { } model)
+            return ($"the plugin of the model '{model}' has changed", "Restore it");
+        var (option, then, now) = Changes(LedgerFact.Option).FirstOrDefault();
+        return option is null ? null : ($"the sale was planned with {option} {then}, not {now}", "Pass that");
     }
 
-    /// <summary>Why today's plan is not the one that the sale began with, although its inputs are the same; or null.</summary>
+    /// <summary>Why today's plan is not the recorded one, or null.</summary>
     public string? PlanDrift(double tolerance)
     {
         // Each of the two plans may be off by the tolerance.
-        bool Differ(double then, double now) => !(Math.Abs(then - now) <= 2 * tolerance * Math.Max(then, now));
+        bool Differ(double then, double now) => !(Math.Abs(then - now) <= 2 * tolerance * Math.Max(Math.Abs(then), Math.Abs(now)));
         return Changes(LedgerFact.Plan)
             .Select(part => $"{part.Name} differs")
             .Concat(
@@ -42,7 +40,7 @@ internal sealed class FactCheck(string ledger, IReadOnlyList<LedgerFact> recorde
             .FirstOrDefault();
     }
 
-    /// <summary>The bundled models whose version is no longer the one that the sale began with.</summary>
+    /// <summary>The bundled models whose version is no longer the recorded one.</summary>
     public IEnumerable<string> Updates() =>
         Changes(LedgerFact.Release).Select(model => $"{model.Name} was version {model.Then} and is now {model.Now}");
 

@@ -1,10 +1,10 @@
-namespace ExAnte.Sales.Ledgers;
+namespace ExAnte.Sales.Ledgers.Fingerprints;
 
-/// <summary>Something that a ledger notes when its sale begins.</summary>
+/// <summary>Something that a plan was made from, or that tells it from another.</summary>
 internal sealed record LedgerFact(string Kind, string Name, string Value)
 {
-    /// <summary>The one fact that a later process takes over rather than checks.</summary>
-    public const string Seed = "seed";
+    /// <summary>The hash of exante itself. Schema 1 has none.</summary>
+    public const string Program = "program";
 
     /// <summary>The hash of the market file or of a table.</summary>
     public const string File = "file";
@@ -14,6 +14,9 @@ internal sealed record LedgerFact(string Kind, string Name, string Value)
 
     /// <summary>The hash of the code behind a model, or a word for one that ships with exante.</summary>
     public const string Plugin = "plugin";
+
+    /// <summary>The hash of the native libraries that such code calls. Schema 1 has none.</summary>
+    public const string Native = "native";
 
     /// <summary>The version of a model that ships with exante.</summary>
     public const string Release = "release";
