@@ -16,6 +16,8 @@ internal static class AnswerJson
         json.WritePerItem("items", kind, Array.ConvertAll(units, count => (double)count));
         json.WriteNumber("payment"u8, payment);
         json.WriteNumber("turn"u8, turn);
+        if (answer.IsCancelled)
+            json.WriteBoolean("cancelled"u8, true);
         answer.Receipt.Time?.Write(json);
         json.WritePerItem("chances", kind, chances);
         if (offer is null)

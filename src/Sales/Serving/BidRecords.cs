@@ -53,8 +53,27 @@ internal static class BidRecords
         }
     }
 
+    /// <summary>A ledger's bids with their answers, oldest first. Their values are not read.</summary>
+    public static List<Answer> AnswersIn(this LedgerHistory history, CheckedMarket market, Action<string> warn)
+    {
+        Dictionary<string, BuyerKind> kinds = market.Kinds.ToDictionary(kind => kind.Name);
+        List<Answer> answers = [];
+        int outdated = 0;
+        foreach (Order order in history.Orders.Where(order => order.IsBid))
+        {
+            if (kinds.TryGetValue(order.Buyer, out BuyerKind? kind) && order.ReceiptFor(kind) is { } receipt)
+                answers.Add(new(new Bid(kind.Index, order.Id, []), receipt) { IsCancelled = order.Status == OrderStatus.Cancelled });
+            else
+                outdated++;
+        }
+
+        if (outdated > 0)
+            warn($"The table leaves out {Figures.Count(outdated, "bid")} whose buyer or items the market no longer has. See 'exante ledger'.");
+        return answers;
+    }
+
     /// <summary>A recorded bid's answer; null for an order, or where it names an item that an amendment has taken from her.</summary>
-    public static Receipt? ReceiptFor(this Order order, BuyerKind kind)
+    private static Receipt? ReceiptFor(this Order order, BuyerKind kind)
     {
         if (order.Opening.Answer is not { } text)
             return null;

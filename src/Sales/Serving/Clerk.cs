@@ -33,6 +33,8 @@ internal sealed class Clerk
 
     public SequentialPlan Plan => _sale.Plan;
 
+    public bool IsStored => _ledger.IsStored;
+
     public Admission Admission { get; }
 
     public ulong Seed => Admission.InForce.Seed;
@@ -69,6 +71,9 @@ internal sealed class Clerk
             _ledger.Fetch([.. bids.Select(bid => bid.Id).OfType<string>()], []);
             return _bids.TakeTable(bids);
         });
+
+    /// <summary>Whether this id's sale has been cancelled. Only for a sale with no store, which keeps its orders in memory.</summary>
+    public bool HasCancelled(string? id) => id is not null && _ledger.Find(id)?.Status == OrderStatus.Cancelled;
 
     private T Transact<T>(Func<T> work)
     {

@@ -31,7 +31,7 @@ public sealed class LedgerProcessTests : IDisposable
         SequentialPlan plan = TestMarkets.Case("mixed-models").Plan();
         RandomSource random = new(8);
         Bid[] bids = Bidding.Draw(plan, random);
-        Clerk unbroken = new(plan, 21, null);
+        Clerk unbroken = Bidding.InMemory(plan, 21);
         string[] expected = [.. bids.Select(bid => unbroken.Serve(bid).Json())];
 
         // Bids are sent ahead of the answers, so a kill lands before, during or after a commit. The next process is sent the unanswered

@@ -2,6 +2,9 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Files.Bids;
 using ExAnte.Sales.Ledgers;
+using ExAnte.Sales.Ledgers.Fingerprints;
+using ExAnte.Sales.Ledgers.Records;
+using ExAnte.Sales.Ledgers.Sqlite;
 using ExAnte.Sales.Serving;
 using ExAnte.Tests.Runs;
 using ExAnte.Tests.Support;
@@ -19,7 +22,7 @@ public sealed class LedgerTests : IDisposable
         .Plan();
 
     private readonly TempFolder _folder = new();
-    private readonly List<LedgerDatabase> _opened = [];
+    private readonly List<SqliteStore> _opened = [];
     private readonly List<string> _warnings = [];
 
     public static TheoryData<string, string, string> Ways => Bidding.Ways;
@@ -37,7 +40,7 @@ public sealed class LedgerTests : IDisposable
         SequentialPlan plan = Bidding.PlanOf(name, composer, order);
         RandomSource random = new(6);
         Bid[] bids = [.. Bidding.Draw(plan, random).Where(_ => random.Chance(0.8))];
-        Clerk unbroken = new(plan, Seed, null);
+        Clerk unbroken = Bidding.InMemory(plan, Seed);
         string[] expected = [.. bids.Select(bid => unbroken.Serve(bid).Json())];
         Assert.Equal(expected, bids.Select(bid => Open(plan).Serve(bid).Json()));
         Assert.Equal(expected, Open(plan).ServeTable(bids).Select(Bidding.Json));
@@ -49,7 +52,7 @@ public sealed class LedgerTests : IDisposable
     {
         SequentialPlan plan = Bidding.PlanOf(name, composer, order);
         Bid[] bids = Bidding.Draw(plan, new RandomSource(7));
-        Clerk unbroken = new(plan, Seed, null);
+        Clerk unbroken = Bidding.InMemory(plan, Seed);
         Assert.Equal(unbroken.ServeTable(bids[..1]).Select(Bidding.Json), Open(plan).ServeTable(bids[..1]).Select(Bidding.Json));
 
         static string Try(Clerk clerk, Bid bid)
@@ -58,7 +61,7 @@ public sealed class LedgerTests : IDisposable
             {
                 return clerk.Serve(bid).Json();
             }
-            catch (RefusedBidException refusal)
+            catch (RefusedRequestException refusal)
             {
                 return refusal.Message;
             }
@@ -66,7 +69,7 @@ public sealed class LedgerTests : IDisposable
 
         Clerk resumed = Open(plan);
         Assert.Equal(bids[1..].Select(bid => Try(unbroken, bid)), bids[1..].Select(bid => Try(resumed, bid)));
-        Assert.InRange(resumed.Answers.Count, 2, bids.Length);
+        Assert.InRange(resumed.State.Bids, 2, bids.Length);
     }
 
     [Fact]
@@ -75,8 +78,8 @@ public sealed class LedgerTests : IDisposable
         string first = Open(Seats).Serve(Fan("a")).Json();
         Clerk later = Open(Seats);
         Assert.Equal(first, later.Serve(Fan("a")).Json());
-        Assert.Contains("different bid", Assert.Throws<RefusedBidException>(() => later.ServeTable([Fan("b"), Fan("a", 11)])).Message);
-        Assert.Single(later.Answers);
+        Assert.Contains("different bid", Assert.Throws<RefusedRequestException>(() => later.ServeTable([Fan("b"), Fan("a", 11)])).Message);
+        Assert.Equal(1, later.State.Bids);
         Assert.Equal([1, 0], new[] { later.Serve(Fan("b")), later.Serve(Fan("c")) }.Select(answer => answer.Receipt.Units[0]));
     }
 
@@ -85,37 +88,37 @@ public sealed class LedgerTests : IDisposable
     {
         Clerk clerk = Open(Seats);
         clerk.Serve(Fan("a"));
-        _opened[0].Execute("PRAGMA max_page_count = 1");
+        _opened[0].File.Execute("PRAGMA max_page_count = 1");
         Bid large = Fan(new string('b', 9000));
         Assert.Contains("the disk is full", Assert.Throws<LedgerFailureException>(() => clerk.Serve(large)).Message);
+        clerk.Refresh();
+        _opened[0].File.Execute("PRAGMA max_page_count = 1");
         Assert.Throws<LedgerFailureException>(() => clerk.ServeTable([Fan("c"), large]));
 
-        _opened[0].Execute("PRAGMA max_page_count = 1000");
+        clerk.Refresh();
+        _opened[0].File.Execute("PRAGMA max_page_count = 1000");
         var (_, turn, units, _, _, _, _) = clerk.Serve(Fan("d")).Receipt;
         Assert.Equal((2, 1), (turn, units[0]));
-        Assert.Equal(["a", "d"], _opened[0].Query("SELECT id FROM sales ORDER BY number", row => row.GetString(0)));
+        Assert.Equal(["a", "d"], History().Orders.Select(order => order.Id));
     }
 
     [Theory]
-    [InlineData("PRAGMA user_version = 2", "has version 2. Update exante")]
+    [InlineData("PRAGMA user_version = 3", "has version 3. Update exante")]
     [InlineData("PRAGMA application_id = 7", "not an exante ledger")]
-    [InlineData("DELETE FROM sales WHERE number = 1", "sale number 1 is missing")]
-    [InlineData("UPDATE sales SET taken = '[]'", "damaged")]
-    [InlineData("UPDATE sales SET taken = '[[0,0,3]]'", "damaged")]
-    [InlineData("UPDATE sales SET absences = '[[0,1]]'", "damaged")]
-    [InlineData("UPDATE sales SET answer = '{}'", "damaged")]
-    [InlineData("UPDATE sales SET buyer = 5", "damaged")]
-    [InlineData("DROP TABLE sales", "damaged")]
-    [InlineData("DELETE FROM facts", "no seed")]
-    [InlineData(
-        "UPDATE facts SET value = value || 'other plugin' WHERE kind = 'build'",
-        "the plugin of the model 'budget-single-item' has changed"
-    )]
+    [InlineData("DELETE FROM records WHERE number = 2", "record number 2 is missing")]
+    [InlineData("DELETE FROM records WHERE number = 1", "record number 1 is missing")]
+    [InlineData("UPDATE records SET effect = json_set(effect, '$.items.seat', 3) WHERE id = 'a'", "damaged")]
+    [InlineData("UPDATE records SET effect = json_set(effect, '$.items.seat', -1) WHERE id = 'a'", "damaged")]
+    [InlineData("UPDATE records SET effect = '{}' WHERE id = 'a'", "damaged")]
+    [InlineData("UPDATE records SET effect = '{}' WHERE kind = 'plan'", "damaged")]
+    [InlineData("UPDATE records SET payment = 'ten' WHERE id = 'a'", "damaged")]
+    [InlineData("UPDATE records SET kind = 'confirm' WHERE id = 'b'", "damaged")]
+    [InlineData("DROP TABLE records", "damaged")]
     public void A_ledger_that_cannot_be_trusted_is_refused(string edit, string message)
     {
         Clerk clerk = Open(Seats);
         Array.ForEach([Fan("a"), Fan("b")], bid => clerk.Serve(bid));
-        _opened[0].Execute(edit);
+        _opened[0].File.Execute(edit);
         RefusalException refusal = Assert.ThrowsAny<RefusalException>(() => Open(Seats).Serve(Fan("c")));
         Assert.Equal(FailureKind.BadInput, refusal.Kind);
         Assert.Contains(message, refusal.Message);
@@ -134,41 +137,63 @@ public sealed class LedgerTests : IDisposable
     [Fact]
     public void A_later_release_takes_the_stock_from_the_records_and_not_from_its_own_draws()
     {
-        Clerk clerk = Open(Seats);
+        Clerk clerk = Open(Seats, fact => fact.Kind switch
+        {
+            LedgerFact.Release => "0.9.0",
+            LedgerFact.Build or LedgerFact.Program => "other bytes",
+            _ => fact.Value,
+        });
         Array.ForEach([Fan("a"), Fan("b")], bid => clerk.Serve(bid));
 
         // Today a bid of 1 would buy nothing, but the records say that both units have gone.
-        _opened[0].Execute("""UPDATE sales SET bid = '{"seat":1}'; UPDATE facts SET value = '0.9.0' WHERE kind = 'release'""");
-        _opened[0].Execute("UPDATE facts SET value = 'other bytes' WHERE kind = 'build'");
+        _opened[0].File.Execute("UPDATE records SET request = json_set(request, '$.values.seat', 1) WHERE kind = 'bid'");
         Assert.Equal([0], Open(Seats).Serve(Fan("c")).Receipt.Units);
         Assert.Contains("was version 0.9.0", Assert.Single(_warnings));
     }
 
     [Fact]
-    public void A_release_that_plans_differently_answers_recorded_bids_and_sells_no_more()
+    public void A_bundled_plugin_may_not_change_under_one_release()
     {
-        string first = Open(Seats).Serve(Fan("a")).Json();
-        _opened[0].Execute("UPDATE facts SET value = value * 1.01 WHERE name = 'the guarantee'");
+        Open(Seats, fact => fact.Kind == LedgerFact.Build ? fact.Value + "other plugin" : fact.Value);
+        Assert.Contains("the plugin of the model 'budget-single-item' has changed", Assert.ThrowsAny<RefusalException>(() => Open(Seats)).Message);
+    }
+
+    [Fact]
+    public void One_release_that_plans_differently_answers_recorded_bids_and_sells_no_more()
+    {
+        string first = Open(Seats, fact => fact.Name == "the guarantee" ? "1" : fact.Value).Serve(Fan("a")).Json();
         Clerk later = Open(Seats);
         Assert.Equal(first, later.Serve(Fan("a")).Json());
-        Assert.Contains("the guarantee was", Assert.Throws<RefusedBidException>(() => later.Serve(Fan("b"))).Message);
+        Assert.Contains("the guarantee was", Assert.Throws<RefusedRequestException>(() => later.Serve(Fan("b"))).Message);
+    }
+
+    [Fact]
+    public void Another_release_that_plans_differently_sells_on_and_records_its_plan()
+    {
+        Clerk old = Open(Seats, fact => fact.Name is "the guarantee" or "exante" ? "1" : fact.Value);
+        old.Serve(Fan("a"));
+        Clerk later = Open(Seats);
+        Assert.Equal([1, 0], new[] { later.Serve(Fan("b")), later.Serve(Fan("c")) }.Select(answer => answer.Receipt.Units[0]));
+        Assert.Equal([PlanRecord.Began, PlanRecord.Updated], History().Plans.Select(plan => plan.Plan.Reason));
+
+        // One seat is left for three buyers, each of whom pays 10 with chance one half.
+        Close.To(10 * (1 - 0.125), History().Plans[1].Plan.Guarantee!.Value, 1e-6);
+        Assert.Contains("another version", Assert.Throws<RefusedRequestException>(() => old.Serve(Fan("d"))).Message);
     }
 
     private static Bid Fan(string id, double value = 10) => new(0, id, [value]);
 
-    /// <summary>Opens the ledger as a new process would.</summary>
-    private Clerk Open(SequentialPlan plan)
+    private LedgerHistory History() => new(_opened[^1], DateTimeOffset.UtcNow);
+
+    /// <summary>Opens the ledger as a new process would. Other values for its facts make it another release.</summary>
+    private Clerk Open(SequentialPlan plan, Func<LedgerFact, string>? valueOf = null)
     {
-        _opened.Add(new LedgerDatabase(_folder.PathOf("sale.db")));
-        Ledger ledger = new(_opened[^1]);
+        _opened.Add(new SqliteStore(_folder.PathOf("sale.db")));
         PluginEntry[] plugins = [.. TestModels.All.Select(model => new PluginEntry(model, "1.0.0", "", IsBundled: true))];
-        ledger.Open(
-            Fingerprint.Of(plan, [_folder.Write("market.yaml", "the same")], plugins),
-            Seed,
-            seedWasGiven: false,
-            plan.Options.Tolerance,
-            _warnings.Add
-        );
-        return new Clerk(plan, ledger.Seed, ledger);
+        List<LedgerFact> facts = Fingerprint.Of(plan, [_folder.Write("market.yaml", "the same")], plugins);
+        facts = facts.ConvertAll(fact => fact with { Value = valueOf?.Invoke(fact) ?? fact.Value });
+        Clerk clerk = new(plan, _opened[^1], new SaleOpening(facts, Seed), TimeProvider.System);
+        _warnings.AddRange(clerk.Admission.Warnings);
+        return clerk;
     }
 }

@@ -53,6 +53,18 @@ internal static class Bidding
             ),
         ];
 
+    /// <summary>A sale with no ledger.</summary>
+    public static Clerk InMemory(SequentialPlan plan, ulong seed) => new(plan, null, new SaleOpening([], seed), TimeProvider.System);
+
+    /// <summary>Throws where the request is refused.</summary>
+    public static Reply Send(this Clerk clerk, SaleRequest request)
+    {
+        Reply reply = clerk.Commit([request])[0];
+        return reply.Cause is { } refusal ? throw refusal : reply;
+    }
+
+    public static Answer Serve(this Clerk clerk, Bid bid) => clerk.Send(new BidRequest(bid)).Answer!;
+
     public static string Line(SequentialPlan plan, Bid bid)
     {
         BuyerKind kind = plan.Market.Kinds[bid.Group];

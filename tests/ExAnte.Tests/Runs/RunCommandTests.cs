@@ -87,7 +87,7 @@ public sealed class RunCommandTests : IDisposable
     public void A_live_sale_answers_each_line_before_the_next_and_a_bad_line_changes_nothing(string name, string composer, string order)
     {
         SequentialPlan plan = Bidding.PlanOf(name, composer, order);
-        Clerk undisturbed = new(plan, 3, null);
+        Clerk undisturbed = Bidding.InMemory(plan, 3);
         using RunningProcess sale = Exante.Start([
             "run",
             $"tests/cases/{name}.yaml",

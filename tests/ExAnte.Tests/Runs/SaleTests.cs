@@ -29,7 +29,7 @@ public sealed class SaleTests
                 .Range(0, 1500)
                 .Select(seed =>
                 {
-                    Answer[] answers = new Clerk(plan, (ulong)seed, null).ServeTable(Bidding.Draw(plan, random));
+                    Answer[] answers = Bidding.InMemory(plan, (ulong)seed).ServeTable(Bidding.Draw(plan, random));
                     int[] sold = new int[plan.Market.Items.Count];
                     foreach (var (kind, _, units, payment, _, _, _) in answers.Select(answer => answer.Receipt))
                     {
@@ -56,7 +56,7 @@ public sealed class SaleTests
         [
             .. Enumerable
                 .Range(0, sales)
-                .Select(seed => new Clerk(plan, (ulong)seed, null).ServeTable([new(1, null, [10]), new(0, null, [10])])[0].Receipt.Turn),
+                .Select(seed => Bidding.InMemory(plan, (ulong)seed).ServeTable([new(1, null, [10]), new(0, null, [10])])[0].Receipt.Turn),
         ];
         foreach (var (at, share) in shares.Index())
             Close.To(share, Tally.Of([.. turns.Select(turn => turn == at + 1 ? 1.0 : 0)]));
@@ -68,8 +68,8 @@ public sealed class SaleTests
         SequentialPlan plan = Bidding.PlanOf("mixed-models", "hybrid", "listed");
         Bid[] bids = Bidding.Draw(plan, new RandomSource(2));
         Assert.Equal(
-            new Clerk(plan, 9, null).ServeTable(bids).Select(Bidding.Json),
-            new Clerk(plan, 9, null).ServeTable([.. Enumerable.Reverse(bids)]).Reverse().Select(Bidding.Json)
+            Bidding.InMemory(plan, 9).ServeTable(bids).Select(Bidding.Json),
+            Bidding.InMemory(plan, 9).ServeTable([.. Enumerable.Reverse(bids)]).Reverse().Select(Bidding.Json)
         );
     }
 
@@ -79,8 +79,8 @@ public sealed class SaleTests
         SequentialPlan plan = Bidding.PlanOf("one-item-budgets", "pre-rounding", "listed");
         for (ulong seed = 0; seed < 40; seed++)
         {
-            Clerk skipping = new(plan, seed, null),
-                zeros = new(plan, seed, null);
+            Clerk skipping = Bidding.InMemory(plan, seed),
+                zeros = Bidding.InMemory(plan, seed);
             foreach (Bid bid in Bidding.Draw(plan, new RandomSource(seed)))
             {
                 if (bid.Group == 0)
@@ -94,12 +94,12 @@ public sealed class SaleTests
     [Fact]
     public void A_late_surplus_or_repeated_bid_is_refused_and_changes_nothing()
     {
-        Clerk clerk = new(TestMarkets.Parse(TwoGroups).Plan(), 1, null);
+        Clerk clerk = Bidding.InMemory(TestMarkets.Parse(TwoGroups).Plan(), 1);
         Assert.Equal(4, clerk.Serve(new(1, "a", [10])).Receipt.Turn);
-        Assert.Contains("after her turn", Assert.Throws<RefusedBidException>(() => clerk.Serve(new(0, "b", [10]))).Message);
-        Assert.Contains("duplicate id 'a'", Assert.Throws<RefusedBidException>(() => clerk.Serve(new(1, "a", [10]))).Message);
+        Assert.Contains("after her turn", Assert.Throws<RefusedRequestException>(() => clerk.Serve(new(0, "b", [10]))).Message);
+        Assert.Contains("duplicate id 'a'", Assert.Throws<RefusedRequestException>(() => clerk.Serve(new(1, "a", [10]))).Message);
         Assert.Equal([1], clerk.Serve(new(1, "b", [10])).Receipt.Units);
-        Assert.Contains("too many bids from 'late'", Assert.Throws<RefusedBidException>(() => clerk.Serve(new(1, "c", [10]))).Message);
+        Assert.Contains("too many bids from 'late'", Assert.Throws<RefusedRequestException>(() => clerk.Serve(new(1, "c", [10]))).Message);
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public sealed class SaleTests
                     .Range(0, 1000)
                     .Select(seed =>
                     {
-                        Answer[] answers = new Clerk(plan, (ulong)seed, null).ServeTable([
+                        Answer[] answers = Bidding.InMemory(plan, (ulong)seed).ServeTable([
                             .. values.Select(value => new Bid(0, null, [value])),
                         ]);
                         Assert.Equal(80, answers.Length);

@@ -1,11 +1,10 @@
 using System.CommandLine;
-using System.Security.Cryptography;
 using ExAnte.Engine.Composers;
 using ExAnte.Files.Bids;
 using ExAnte.Files.Input;
 using ExAnte.Files.Tables;
+using ExAnte.Host.Commands.Ledgers;
 using ExAnte.Host.Commands.Parsing;
-using ExAnte.Host.Commands.Plans;
 using ExAnte.Host.Output.Runs;
 using ExAnte.Host.Output.Terminal;
 using ExAnte.Sales.Ledgers;
@@ -32,8 +31,8 @@ internal static class RunCommand
 
     private static readonly Option<string?> LedgerPath = Flags.Path(
         "--ledger",
-        "FILE.db",
-        "Record the sale in this SQLite file, or go on with the sale that it holds. Every bid then needs an id."
+        "LEDGER",
+        "Record the sale in this SQLite file or postgresql:// database, or go on with the sale that it holds. Every bid then needs an id."
     );
 
     private static readonly Option<string?> Sheet = new("--sheet")
@@ -64,6 +63,8 @@ internal static class RunCommand
             Seed,
             Output,
             LedgerPath,
+            LedgerOptions.Sale,
+            LedgerOptions.Amend,
             Sheet,
             Decimal,
         }.Runs(Run);
@@ -72,43 +73,56 @@ internal static class RunCommand
     {
         // Everything that can be refused comes before the ledger is created and anything is sold.
         string bidsPath = context.Get(Bids)!;
-        string? ledgerPath = context.Get(LedgerPath);
-        IReadOnlyList<Bid>? table = ReadTable(context, bidsPath, requireIds: ledgerPath is not null);
-        string[] inputs = table is null ? [] : [bidsPath];
-        if (ledgerPath is not null && new FileInfo(FileIdentity.RealPath(ledgerPath)) is not { Exists: true, Length: > 0 })
-            context.PrepareOutput(ledgerPath, inputs);
-        OutputFile? csv = context.Get(Output) is { } path
-            ? context.PrepareOutput(path, ledgerPath is null ? inputs : [.. inputs, ledgerPath])
-            : null;
-        SequentialPlan plan = context.MakePlan();
-
-        ulong seed = context.Get(Seed) ?? FreshSeed();
-        using LedgerDatabase? database = ledgerPath is null ? null : new(ledgerPath);
-        Ledger? ledger = database is null ? null : new(database);
-        ledger?.Open(
-            Fingerprint.Of(plan, context.MarketFile.InputFiles, context.Catalog.Entries),
-            seed,
-            context.Get(Seed) is not null,
-            plan.Options.Tolerance,
-            Messages.Warn
-        );
-        Clerk clerk = new(plan, ledger?.Seed ?? seed, ledger);
+        LedgerAddress? ledger = AddressOf(context);
+        IReadOnlyList<Bid>? table = ReadTable(context, bidsPath, requireIds: ledger is not null);
+        OutputFile? csv = PrepareFiles(context, ledger?.FilePath, table is null ? [] : [bidsPath]);
+        using ILedgerStore? store = ledger?.Open(context.Market);
         if (table is null)
-        {
-            int exitCode = new LiveSale(clerk).Run(
-                new BidLineReader(plan.Market.Stated, ledger is not null, Messages.Warn).ReadAll(Console.OpenStandardInput())
-            );
-            csv?.WriteCsv(rows => SalesCsv.Write(rows, plan.Market.Stated, clerk.Answers));
-            return exitCode;
-        }
+            return SellLive(context, store, csv);
 
-        Answer[] answers = ServeTable(clerk, table, bidsPath);
-        csv?.WriteCsv(rows => SalesCsv.Write(rows, plan.Market.Stated, answers));
+        TableSale sale = SellTable(context, store, table, bidsPath);
+        csv?.WriteCsv(rows => SalesCsv.Write(rows, sale.Plan.Market.Stated, sale.Answers));
         if (context.Json)
-            new SaleOutput(clerk, answers).WriteJson();
+            new SaleOutput(sale).WriteJson();
         else
-            new SaleOutput(clerk, answers).WriteText(TextOutput.Standard, csv?.Name);
+            new SaleOutput(sale).WriteText(TextOutput.Standard, csv?.Name);
         return 0;
+    }
+
+    private static LedgerAddress? AddressOf(MarketContext context)
+    {
+        if (context.Get(LedgerPath) is { } text)
+            return new(text, context.Get(LedgerOptions.Sale));
+        if (context.Get(LedgerOptions.Amend))
+            throw new InputException("--amend changes the plan of a recorded sale. Name its ledger with --ledger.");
+        if (context.Get(LedgerOptions.Sale) is not null)
+            throw new InputException("--sale names a sale in a PostgreSQL database. Name the database with --ledger.");
+        return null;
+    }
+
+    /// <summary>Gives the table to write, if one was asked for.</summary>
+    private static OutputFile? PrepareFiles(MarketContext context, string? ledger, string[] inputs)
+    {
+        if (ledger is not null && new FileInfo(FileIdentity.RealPath(ledger)) is not { Exists: true, Length: > 0 })
+            context.PrepareOutput(ledger, inputs);
+        return context.Get(Output) is { } path ? context.PrepareOutput(path, ledger is null ? inputs : [.. inputs, ledger]) : null;
+    }
+
+    private static int SellLive(MarketContext context, ILedgerStore? store, OutputFile? csv)
+    {
+        Clerk clerk = context.OpenLiveSale(store, context.Get(Seed));
+        List<Answer> answers = [];
+        BidLineReader reader = new(context.Market, requireIds: store is not null, Messages.Warn);
+        LiveSale sale = new(clerk, csv is not null && store is null ? answers.Add : null);
+        int exitCode = sale.Run(reader.ReadGroups(StandardStreams.OpenInput()));
+        csv?.WriteCsv(rows =>
+        {
+            IReadOnlyList<Answer> all = store is null
+                ? answers.ConvertAll(answer => answer with { IsCancelled = clerk.HasCancelled(answer.Bid.Id) })
+                : new LedgerHistory(store, DateTimeOffset.UtcNow).AnswersIn(clerk.Plan.Market, Messages.Warn);
+            SalesCsv.Write(rows, context.Market, all);
+        });
+        return exitCode;
     }
 
     /// <summary>Gives null for a live sale.</summary>
@@ -122,18 +136,17 @@ internal static class RunCommand
             : throw new InputException("--sheet and --decimal describe a table of bids, but --bids - reads JSON lines. Leave them out.");
     }
 
-    private static Answer[] ServeTable(Clerk clerk, IReadOnlyList<Bid> table, string path)
+    private static TableSale SellTable(MarketContext context, ILedgerStore? store, IReadOnlyList<Bid> table, string path)
     {
+        Plan plan = context.PlanSale(new Planner(context.Market, context.Workers), store);
         try
         {
-            return clerk.ServeTable(table);
+            Clerk clerk = context.OpenSale((SequentialPlan)plan, store, context.Get(Seed));
+            return new(plan, clerk.ServeTable(table), clerk.State);
         }
-        catch (RefusedBidException refusal)
+        catch (RefusedRequestException refusal)
         {
             throw new InputException($"{path}: {refusal.Message} No bid of this table was newly served.");
         }
     }
-
-    // Below 2^53, so that a program that reads JSON numbers as doubles gets it back exactly.
-    private static ulong FreshSeed() => BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong))) >> 11;
 }

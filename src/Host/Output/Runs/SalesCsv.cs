@@ -6,11 +6,20 @@ namespace ExAnte.Host.Output.Runs;
 
 internal static class SalesCsv
 {
-    /// <summary>One row for each bid, with a column of units received for each item.</summary>
-    public static void Write(CsvWriter csv, Market market, IEnumerable<Answer> answers)
+    /// <summary>One row for each bid, with a column of units received for each item and product.</summary>
+    /// <remarks>A season adds the column <c>time</c>, and a cancellation the column <c>cancelled</c>.</remarks>
+    public static void Write(CsvWriter csv, Market market, IReadOnlyList<Answer> answers)
     {
-        csv.Header(["buyer", "id", .. market.Items.Select(item => item.Name), "payment", "turn", "chances", "offer"]);
-        int[] units = new int[market.Items.Count];
+        string[] goods = [.. market.Items.Concat(market.Products).Select(item => item.Name)];
+        bool hasCancellations = answers.Any(answer => answer.IsCancelled);
+        List<string> header = ["buyer", "id", .. goods, "payment", "turn", "chances", "offer"];
+        if (market.Season is not null)
+            header.Add("time");
+        if (hasCancellations)
+            header.Add("cancelled");
+        csv.Header(header);
+
+        int[] units = new int[goods.Length];
         foreach (Answer answer in answers)
         {
             Receipt receipt = answer.Receipt;
@@ -20,7 +29,12 @@ internal static class SalesCsv
             csv.Text(receipt.Kind.Name).Text(answer.Bid.Id);
             foreach (int received in units)
                 csv.Number(received);
-            csv.Number(receipt.Payment).Number(receipt.Turn).Text(SaleWording.Chances(receipt)).Text(SaleWording.Offer(receipt)).EndRow();
+            csv.Number(receipt.Payment).Number(receipt.Turn).Text(SaleWording.Chances(receipt)).Text(SaleWording.Offer(receipt));
+            if (market.Season is not null)
+                csv.Text(receipt.Time?.ToString());
+            if (hasCancellations)
+                csv.Text(answer.IsCancelled ? "yes" : "no");
+            csv.EndRow();
         }
     }
 }
