@@ -124,7 +124,7 @@ internal sealed class Clerk
     private SaleSnapshot TakeSnapshot()
     {
         PlanRecord plan = State.Plan!;
-        SaleStart? start = plan.Reason == PlanRecord.Began ? null : new(plan.Position, State.StockAtPlan, plan.Guarantee);
+        Takeover? start = plan.Reason == PlanRecord.Began ? null : new(plan.Position, State.StockAtPlan, plan.Guarantee);
         double position = Plan.Market.Season is null ? _sale.Turns.Count : State.LastTime ?? 0;
         return new SaleSnapshot([.. _sale.Stock.Slots], State.Totals(), State.Recent, position, start, Admission.WhyClosed);
     }

@@ -6,7 +6,7 @@ namespace ExAnte.Sales.Serving;
 /// <param name="Position">A season's time, or the turns that had passed.</param>
 /// <param name="Stock">The items as they stood.</param>
 /// <param name="Guarantee">For the rest of the sale; null where none is proved.</param>
-internal sealed record SaleStart(double Position, IReadOnlyList<ItemStock> Stock, double? Guarantee);
+internal sealed record Takeover(double Position, IReadOnlyList<ItemStock> Stock, double? Guarantee);
 
 /// <summary>A sale at one moment, all of it durable. Any thread may read it, and none may change it.</summary>
 /// <param name="Left">The stock on offer, laid out by the policy.</param>
@@ -20,6 +20,6 @@ internal sealed record SaleSnapshot(
     SaleTotals Totals,
     IReadOnlyList<Order> Recent,
     double Position,
-    SaleStart? Start,
+    Takeover? Start,
     string? WhyClosed
 );
