@@ -25,7 +25,8 @@ internal static class ItemText
     /// <summary>Explains the <see cref="Columns"/>.</summary>
     public static string Legend(Plan plan)
     {
-        string legend = $"A shadow price is about how much one more unit would add to the bound{PlanWording.Caution(plan.Market)}.";
+        string legend = $"A shadow price is about how much one more unit would add to the bound{PlanWording.Caution(plan.Market)}";
+        legend += plan.Market.Items.Any(item => item.Salvage > 0) ? ", its salvage value included." : ".";
         if (plan is SequentialPlan sequential && BidPrices.AreShown(sequential))
             legend += $" {BidPrices.Meaning(plan.Market)}";
         if (plan.UsesGamma)

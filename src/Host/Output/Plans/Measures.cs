@@ -20,6 +20,9 @@ internal static class Measures
         return char.ToUpperInvariant(measure[0]) + measure[1..];
     }
 
+    /// <summary>What each figure is an average over: "sale" or "season".</summary>
+    public static string Occasion(this CheckedMarket market) => market.Season is null ? "sale" : "season";
+
     /// <summary>A sentence that defines the word; null for plain revenue.</summary>
     public static string? MeasureMeaning(this CheckedMarket market)
     {

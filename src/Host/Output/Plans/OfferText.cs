@@ -102,11 +102,8 @@ internal static class OfferText
             yield return $"The first {MostMenus} menus follow; 'exante plan --json' has them all.";
     }
 
-    private static bool MayRunShort(BuyerKind kind, Terms terms)
-    {
-        double dearest = terms.Prices.GroupBy(price => price.Item).Sum(item => item.Max(price => price.Price));
-        return dearest > kind.Budget && kind.Ask(() => kind.Buyer.PaysForChances);
-    }
+    private static bool MayRunShort(BuyerKind kind, Terms terms) =>
+        OfferWording.Dearest(terms) > kind.Budget && kind.Ask(() => kind.Buyer.PaysForChances);
 
     private static void WriteMenu(SequentialPlan plan, BuyerKind kind, Terms terms, TextOutput output)
     {

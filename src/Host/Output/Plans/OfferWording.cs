@@ -45,6 +45,9 @@ internal static class OfferWording
     public static bool IsRounded(BuyerKind kind, Terms terms) =>
         terms.Prices.Any(price => Figures.Read(Figures.Price(price.Price, kind.Buyer.Items[price.Item].PriceRule)) != price.Price);
 
+    /// <summary>What one of everything would cost at the highest prices posted.</summary>
+    public static double Dearest(Terms terms) => terms.Prices.GroupBy(price => price.Item).Sum(item => item.Max(price => price.Price));
+
     /// <summary>A whole offer: "suite 210.00, standard 95.00", or the size of its menu.</summary>
     public static string Summary(BuyerKind kind, Terms terms)
     {

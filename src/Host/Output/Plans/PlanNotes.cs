@@ -46,9 +46,11 @@ internal static class PlanNotes
     public static string? PayingForNothing(Plan plan)
     {
         List<MarketEntry> entries = [];
+        ShownOffers? offers = plan is SequentialPlan { OffersFollowStock: true } following ? new(following) : null;
         foreach (BuyerKind kind in plan.Market.Present)
         {
-            if ((entries.Count == 0 || entries[^1] != kind.Group.Entry) && plan.CanPayForNothing(kind))
+            bool isListed = entries.Count > 0 && entries[^1] == kind.Group.Entry;
+            if (!isListed && plan.CanPayForNothing(kind) && !AffordsHerOnlyOffer(plan.Market, kind, offers))
                 entries.Add(kind.Group.Entry);
         }
 
@@ -56,6 +58,15 @@ internal static class PlanNotes
             return null;
         return $"A buyer in {Phrases.List(entries.Select(entry => entry.Name), "or")} may be charged for a chance, and so can pay and "
             + "receive nothing. For her, taking part and telling the truth are best only on average over that chance.";
+    }
+
+    /// <summary>Where the stock suffices for everyone her offer never moves, so one look tells whether her budget can run short.</summary>
+    private static bool AffordsHerOnlyOffer(CheckedMarket market, BuyerKind kind, ShownOffers? offers)
+    {
+        if (offers is null || double.IsInfinity(kind.Budget) || market.Season is not null || Array.Exists(kind.ItemsUsed(), market.IsScarce))
+            return false;
+        Terms terms = offers.Usual(kind);
+        return terms is { Menu.Count: 0, Note: null } && OfferWording.Dearest(terms) <= kind.Budget;
     }
 
     private static string? Samples(Plan plan)

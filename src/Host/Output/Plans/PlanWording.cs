@@ -47,14 +47,10 @@ internal static class PlanWording
     {
         string caution = Caution(plan.Market);
         string floor = $"This plan averages at least this{(plan.HoldsForTrueDemand() ? "" : caution)}{Confidence(plan)}{ShareOfLimit(plan)}.";
-        yield return new("Guarantee", Figures.MoneyDown(plan.Guarantee), $"{floor} One sale can bring less.");
+        yield return new("Guarantee", Figures.MoneyDown(plan.Guarantee), $"{floor} One {plan.Market.Occasion()} can bring less.");
         if (plan.Ceiling is { } ceiling)
             yield return new("Ceiling", Figures.MoneyUp(ceiling.Value), $"No way of {ceiling.Class} averages more{caution}.");
-        yield return new(
-            "Bound",
-            Figures.MoneyUp(plan.Bound),
-            $"Even if the stock had to last only on average, no more is possible{caution} with {BoundCoverage.Of(plan.Market)}."
-        );
+        yield return new("Bound", Figures.MoneyUp(plan.Bound), BoundMeaning(plan));
     }
 
     /// <summary>
@@ -83,6 +79,15 @@ internal static class PlanWording
             premise = "If the data are a fair sample and the rest is as the market file says";
         string verb = plan.GuaranteeConfidence is null ? "is proven to average" : "will average";
         return $"{premise}, this plan's {plan.Market.Measure()} {verb} at least {Figures.MoneyDown(plan.Guarantee)}{Confidence(plan)}";
+    }
+
+    private static string BoundMeaning(Plan plan)
+    {
+        string meaning =
+            $"Even if the stock had to last only on average, no more is possible{Caution(plan.Market)} with {BoundCoverage.Of(plan.Market)}.";
+        if (plan.Ceiling?.Value < plan.Bound * (1 - 1e-3))
+            return $"A looser limit. {meaning}";
+        return !plan.Composer.SellsLive && plan.Guarantee > plan.Bound ? $"{meaning} This auction is not of that kind." : meaning;
     }
 
     private static string Confidence(Plan plan) => plan.GuaranteeConfidence is { } chance ? $" with {Figures.Percent(chance)} confidence" : "";

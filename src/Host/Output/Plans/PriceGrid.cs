@@ -24,7 +24,7 @@ internal sealed class PriceGrid(SequentialPlan plan, Highlights highlights)
             return;
         if (highlights.ScarceOffers.Length == 0)
         {
-            output.Paragraph("Nothing on sale can run out, so the prices do not move.");
+            output.Paragraph("There is enough for every buyer, so the prices do not move.");
             return;
         }
 
@@ -33,6 +33,12 @@ internal sealed class PriceGrid(SequentialPlan plan, Highlights highlights)
         string legend = string.Join(' ', Legend());
         if (legend != "")
             output.Paragraph(legend);
+    }
+
+    private static string Cell(BuyerKind kind, Terms terms, int local)
+    {
+        string price = OfferWording.Price(kind, terms, local);
+        return price == OfferWording.Menu ? $"{price} from {Figures.Price(terms.Menu.Min(entry => entry.Payment))}" : price;
     }
 
     private IEnumerable<string> Legend()
@@ -55,12 +61,12 @@ internal sealed class PriceGrid(SequentialPlan plan, Highlights highlights)
         foreach (var (turn, when) in _market.Season is { } season ? Times(season, named) : Turns(named))
         {
             int local = Array.IndexOf(turn.Kind.Items, named.Index);
-            string PriceAt(int left) => OfferWording.Price(turn.Kind, _offers.WithUnitsLeft(turn, item.Index, left), local);
+            string PriceAt(int left) => Cell(turn.Kind, _offers.WithUnitsLeft(turn, item.Index, left), local);
             rows.Add([turn.Kind.Name, when, .. levels.Select(PriceAt)]);
         }
 
         bool hasCoins = rows.Exists(row => row.Skip(2).Any(price => price.Contains('%')));
-        _hasLotteries |= hasCoins || rows.Exists(row => row.Skip(2).Contains(OfferWording.Menu));
+        _hasLotteries |= hasCoins || rows.Exists(row => row.Skip(2).Any(cell => cell.StartsWith(OfferWording.Menu, StringComparison.Ordinal)));
         Column moment = _market.Season is null ? Column.Number("To come") : SeasonTimes.Noun(_market.Season);
         output.Heading($"How the price of {named.Name} moves{(named.IsProduct ? $" with the stock of {item.Name}" : "")}");
         output.Table(["Buyer", moment, .. levels.Select(left => new Column($"{Figures.Count(left)} left", IsNumber: !hasCoins))], rows);

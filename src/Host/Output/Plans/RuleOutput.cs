@@ -18,7 +18,9 @@ internal static class RuleOutput
             output.Paragraph(step);
         foreach (RuleTable table in plan.RuleTables)
             WriteTable(table, output);
-        output.Paragraph("'exante plan --output RULE.json' saves the whole rule, and 'exante run --rule RULE.json' sells by it.");
+        output.Paragraph(
+            $"'exante plan --composer {plan.Composer.Name} --output RULE.json' saves the whole rule, and 'exante run --rule' sells by it."
+        );
     }
 
     /// <summary>Writes the field <c>rule</c>, which is null for a plan that serves buyers one at a time.</summary>

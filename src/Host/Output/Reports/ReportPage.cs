@@ -64,7 +64,8 @@ internal static class ReportPage
         }
 
         yield return DemandSection.Write(plan);
-        yield return SellingSections.Curves(plan, highlights);
+        if (plan.Composer.SellsLive)
+            yield return SellingSections.Curves(plan, highlights);
         yield return TableSections.Items(comparison, highlights, meanSold);
         yield return HtmlLayout.Section("products", output => ItemText.WriteProducts(plan.Market, output));
         yield return HtmlLayout.Section("offers", output => PlanText.WriteOffers(plan, highlights, output));

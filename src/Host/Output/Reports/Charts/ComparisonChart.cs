@@ -19,7 +19,9 @@ internal static class ComparisonChart
             half = Math.Min(0.3, 0.07 * rows.Count);
         Axis names = Chart.Scale(null, -rows.Count + 0.5, 0.5);
         (names.MajorStep, names.MinorStep, names.LabelFormatter) = (1, 1, place => rows[(int)Math.Round(-place)].Name);
-        Chart chart = new(Chart.Scale($"Mean {comparison.Plan.Market.Measure()}", 0, most), names, top: 22, right: 48);
+        double? ceiling = comparison.Plan.Ceiling?.Value;
+        double raised = ceiling is null ? 0 : Chart.LineHeight;
+        Chart chart = new(Chart.Scale($"Mean {comparison.Plan.Market.Measure()}", 0, most), names, top: 22 + raised, right: 48);
         (names.MajorGridlineStyle, names.TextColor) = (LineStyle.None, ChartColours.Dark);
         foreach (var (place, row) in rows.Index())
         {
@@ -30,11 +32,21 @@ internal static class ComparisonChart
             chart.Box(0, Math.Max(0, row.Tally.Mean), -place - half, -place + half, colour);
             if (row.Guarantee is { } floor)
                 chart.Line([new(floor, -place - (1.3 * half)), new(floor, -place + (1.3 * half))], ChartColours.Dark);
-            chart.Label(Figures.Percent(Math.Round(row.Tally.Mean / bound, 4)), new(most, -place), ChartColours.Dark, shift: 7);
+            chart.Label(Share(row.Tally.Mean / bound), new(most, -place), ChartColours.Dark, shift: 7);
         }
 
-        chart.Line([new(bound, names.Minimum), new(bound, names.Maximum)], ChartColours.Orange, 1.5, LineStyle.Dash);
-        chart.Label($"bound {Figures.MoneyUp(bound)}", new(bound, names.Maximum), ChartColours.Orange, shift: -0.1, drop: -10);
+        if (ceiling is { } limit)
+            Limit(chart, "ceiling", limit, ChartColours.Soft, raised: 0);
+        Limit(chart, "bound", bound, ChartColours.Orange, raised);
         return chart.ToSvg("Bars of each way of selling against the bound. The table below has the figures.");
+    }
+
+    // The margin has no room for the many digits of a share near the whole.
+    private static string Share(double share) => Figures.Percent(share > 0.999 ? Math.Round(share, 4) : share);
+
+    private static void Limit(Chart chart, string name, double limit, OxyColor colour, double raised)
+    {
+        chart.Line([new(limit, chart.Y.Minimum), new(limit, chart.Y.Maximum)], colour, 1.5, LineStyle.Dash);
+        chart.Label($"{name} {Figures.MoneyUp(limit)}", new(limit, chart.Y.Maximum), colour, shift: -0.1, drop: -10 - raised);
     }
 }

@@ -47,10 +47,17 @@ internal sealed class LineChart
             if (points.Count(point => point.IsDefined()) <= MostDotted)
                 chart.Dots(points, colour, 2.5);
             if (name != "")
-                ends.Add((name, points.Last(point => point.IsDefined()).Y, colour));
+                ends.Add((name, EndHeight(points), colour));
         }
 
         chart.LabelEnds(ends);
         return chart.ToSvg(description);
+    }
+
+    /// <summary>Lines often meet at the end of a sale, so a little of each one's mean keeps the labels in the order of the lines.</summary>
+    private static double EndHeight(DataPoint[] points)
+    {
+        double[] heights = [.. points.Where(point => point.IsDefined()).Select(point => point.Y)];
+        return double.Lerp(heights[^1], heights.Average(), 0.1);
     }
 }

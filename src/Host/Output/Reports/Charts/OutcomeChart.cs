@@ -1,5 +1,7 @@
 using ExAnte.Engine.Common;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Files.Writing;
+using ExAnte.Host.Output.Plans;
 
 namespace ExAnte.Host.Output.Reports.Charts;
 
@@ -9,7 +11,7 @@ internal static class OutcomeChart
     private const int MostBins = 28;
 
     /// <summary>Draws the outcomes from least to most, which differ. They are sorted.</summary>
-    public static Markup Draw(double[] outcomes, double least, double most, double mean, string objective)
+    public static Markup Draw(double[] outcomes, double least, double most, double mean, CheckedMarket market)
     {
         double[] shown = Array.FindAll(outcomes, outcome => outcome >= least && outcome <= most);
         int bins = Math.Clamp((int)Math.Sqrt(outcomes.Length), 5, MostBins);
@@ -27,7 +29,7 @@ internal static class OutcomeChart
             right = Math.Max(most, mean) + (0.4 * width);
 
         Chart chart = new(
-            Chart.Scale($"{char.ToUpperInvariant(objective[0])}{objective[1..]} of one sale", left, right),
+            Chart.Scale($"{market.MeasureTitle()} of one {market.Occasion()}", left, right),
             Chart.Scale(null, 0, top),
             top: 22
         );
@@ -45,6 +47,7 @@ internal static class OutcomeChart
                 : 0,
             drop: -10
         );
-        return chart.ToSvg($"A histogram of the {objective} of one sale, from {Figures.Money(least)} to {Figures.Money(most)}.");
+        string range = $"from {Figures.Money(least)} to {Figures.Money(most)}";
+        return chart.ToSvg($"A histogram of the {market.Measure()} of one {market.Occasion()}, {range}.");
     }
 }

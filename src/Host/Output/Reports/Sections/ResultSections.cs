@@ -1,5 +1,6 @@
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Evaluation.Baselines;
+using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Files.Writing;
 using ExAnte.Host.Output.Comparisons;
 using ExAnte.Host.Output.Plans;
@@ -25,7 +26,7 @@ internal static class ResultSections
                 : Note("There is no chart, as the bound is zero.");
         IEnumerable<string> leftOut = comparison
             .LeftOut.GroupBy(absent => absent.Reason, absent => absent.Name)
-            .Select(same => $"Left out, {string.Join(" and ", same)}: {same.Key}.");
+            .Select(same => $"Left out, {Listed([.. same])}: {same.Key}.");
         return Section(
             "comparison",
             "How the ways of selling compare",
@@ -41,14 +42,16 @@ internal static class ResultSections
 
     public static Markup Spread(Comparison comparison)
     {
-        const string Id = "outcome",
-            Heading = "What a single sale may bring";
+        const string Id = "outcome";
+        CheckedMarket market = comparison.Plan.Market;
+        string sale = market.Occasion();
+        string heading = $"What a single {sale} may bring";
         double[] outcomes = [.. comparison.PlanRow.Outcomes.Order()];
         double Quantile(double share) => outcomes[(int)Math.Round(share * (outcomes.Length - 1))];
         static bool Differ(double low, double high) => high - low > 1e-9 * Math.Abs(high);
-        string objective = comparison.Plan.Market.Measure();
+        string objective = market.Measure();
         if (!Differ(outcomes[0], outcomes[^1]))
-            return NoChart(Id, Heading, $"every simulated sale brought the same {objective}: {Figures.Money(outcomes[0])}");
+            return NoChart(Id, heading, $"every simulated {sale} brought the same {objective}: {Figures.Money(outcomes[0])}");
 
         // A few extreme sales would squeeze all the others into one bar.
         var (least, most) = (Quantile(0.002), Quantile(0.998));
@@ -66,24 +69,26 @@ internal static class ResultSections
         ];
         return Section(
             Id,
-            Heading,
+            heading,
             Grid(
                 Figure(
-                    "Share of the simulated sales",
+                    $"Share of the simulated {sale}s",
                     hidden > 0 ? $"Without the {Figures.Count(hidden)} most extreme" : "",
-                    OutcomeChart.Draw(outcomes, least, most, comparison.PlanRow.Tally.Mean, objective)
+                    OutcomeChart.Draw(outcomes, least, most, comparison.PlanRow.Tally.Mean, market)
                 ),
                 Group(
                     Paragraph(
-                        $"The guarantee holds for the average only: {Figures.Percent(below)} of the sales simulated"
-                            + $"{PlanWording.Caution(comparison.Plan.Market)} brought less than it."
+                        $"The guarantee holds for the average only: {Figures.Percent(below)} of the {sale}s simulated"
+                            + $"{PlanWording.Caution(market)} brought less than it."
                     ),
                     Table(
-                        ["Simulated sale", Column.Number(comparison.Plan.Market.MeasureTitle())],
+                        [$"Simulated {sale}", Column.Number(market.MeasureTitle())],
                         marks.Select(mark => new[] { mark.Label, Figures.Money(Quantile(mark.Share)) })
                     )
                 )
             )
         );
     }
+
+    private static string Listed(string[] names) => names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
 }

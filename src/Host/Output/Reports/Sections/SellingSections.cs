@@ -33,7 +33,7 @@ internal static class SellingSections
             Id,
             Heading,
             Paragraph(
-                $"The line is the mean over the simulated sales{PlanWording.Caution(plan.Market)}. "
+                $"The line is the mean over the simulated {plan.Market.Occasion()}s{PlanWording.Caution(plan.Market)}. "
                     + "The band holds the stock of at least eight of them in ten."
             ),
             Grid(items.Select(Panel)),
@@ -48,7 +48,7 @@ internal static class SellingSections
         if (!plan.OffersFollowStock)
             return NoChart(Id, heading, $"offers under {plan.Composer.Name} do not move with the stock. They are listed below");
         if (highlights.ScarceOffers.Length == 0)
-            return NoChart(Id, heading, "nothing on sale can run out, so no price moves");
+            return NoChart(Id, heading, "there is enough for every buyer, so no price moves");
         BuyerItem[] interests = MainInterests(highlights);
         Markup[] panels = [.. interests.Select(each => new PriceChart(plan, each, highlights.Bottleneck(each.Named)).Draw()).OfType<Markup>()];
         if (panels.Length == 0)
