@@ -6,6 +6,7 @@ using ExAnte.Host.Commands.Plans;
 using ExAnte.Host.Commands.Reports;
 using ExAnte.Host.Commands.Runs;
 using ExAnte.Host.Commands.Schemas;
+using ExAnte.Host.Commands.Services;
 using ExAnte.Host.Commands.Simulations;
 using ExAnte.Host.Commands.Starters;
 
@@ -21,6 +22,7 @@ internal static class CommandList
             PlanCommand.Create(),
             SimulateCommand.Create(),
             RunCommand.Create(),
+            ServeCommand.Create(),
             CompareCommand.Create(),
             CheckCommand.Create(),
             AuditCommand.Create(),

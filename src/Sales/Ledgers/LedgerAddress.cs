@@ -1,5 +1,6 @@
 using ExAnte.Engine.Markets;
 using ExAnte.Files.Input;
+using ExAnte.Sales.Ledgers.Postgres;
 using ExAnte.Sales.Ledgers.Sqlite;
 
 namespace ExAnte.Sales.Ledgers;
@@ -33,5 +34,5 @@ internal sealed class LedgerAddress
     public string? FilePath => _sale is null ? _text : null;
 
     /// <summary>Touches nothing yet. The market is needed only to write.</summary>
-    public ILedgerStore Open(Market? market) => new SqliteStore(_text, market);
+    public ILedgerStore Open(Market? market) => _sale is null ? new SqliteStore(_text, market) : new PostgresStore(_text, _sale);
 }

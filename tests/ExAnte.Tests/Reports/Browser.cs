@@ -34,7 +34,7 @@ internal sealed class Browser : IDisposable
             "--disable-background-networking",
             "--disable-component-update",
             "--disable-sync",
-            "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
             "--remote-debugging-port=0",
             $"--user-data-dir={_profile.Root}",
             .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
