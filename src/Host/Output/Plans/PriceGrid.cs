@@ -24,7 +24,7 @@ internal sealed class PriceGrid(SequentialPlan plan, Highlights highlights)
             return;
         if (highlights.ScarceOffers.Length == 0)
         {
-            output.Paragraph("There is enough for every buyer, so the prices do not move.");
+            output.Paragraph("Nothing on sale can run out before the last buyer, so the prices do not move.");
             return;
         }
 

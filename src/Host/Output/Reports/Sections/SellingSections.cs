@@ -48,7 +48,7 @@ internal static class SellingSections
         if (!plan.OffersFollowStock)
             return NoChart(Id, heading, $"offers under {plan.Composer.Name} do not move with the stock. They are listed below");
         if (highlights.ScarceOffers.Length == 0)
-            return NoChart(Id, heading, "there is enough for every buyer, so no price moves");
+            return NoChart(Id, heading, "nothing on sale can run out before the last buyer, so no price moves");
         BuyerItem[] interests = MainInterests(highlights);
         Markup[] panels = [.. interests.Select(each => new PriceChart(plan, each, highlights.Bottleneck(each.Named)).Draw()).OfType<Markup>()];
         if (panels.Length == 0)
