@@ -33,7 +33,7 @@ internal static class BidPrices
 
     /// <summary>A sentence to append where one item's worth can depend on another's stock; otherwise empty.</summary>
     public static string OtherItems(CheckedMarket market) =>
-        Array.Exists(market.Present, kind => kind.ItemsUsed().Length > 1) ? " Each is for a typical stock of the other items at that point." : "";
+        Array.Exists(market.Present, kind => kind.ItemsUsed().Length > 1) ? " Bid prices are given at a typical stock of the other items." : "";
 
     /// <summary>What to call the labels of <see cref="Moments"/>.</summary>
     public static string MomentNoun(CheckedMarket market) => market.Season is { } season ? SeasonTimes.Noun(season) : "Turn";

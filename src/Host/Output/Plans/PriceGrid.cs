@@ -46,7 +46,7 @@ internal sealed class PriceGrid(SequentialPlan plan, Highlights highlights)
         if (_market.Season is null)
             yield return "\"To come\" counts the later buyers who name it.";
         if (Array.Exists(_market.Present, kind => kind.Items.Length > 1 || kind.Uses(0).Length > 1) && _market.Items.Count > 1)
-            yield return "The other items are at a typical stock.";
+            yield return ShownOffers.OtherItems(_market);
         if (highlights.ScarceOffers.Length > MostGrids)
             yield return $"Shown are the {MostGrids} of {Figures.Count(highlights.ScarceOffers.Length)} that bring the most.";
         if (!_hasLotteries && PriceSchedule.FindObstacle(_market) is null)

@@ -26,10 +26,22 @@ internal sealed class ShownOffers(SequentialPlan plan)
         return At(first, plan.OffersFollowStock ? Typical.At(first) : []);
     }
 
-    /// <summary>What she faces when one item has so many units left, and the others a typical stock.</summary>
+    /// <summary>Where <see cref="WithUnitsLeft"/> puts the other items.</summary>
+    public static string OtherItems(CheckedMarket market) =>
+        market.Season is null ? "The other items are at a typical stock." : "The other items have the same share of their supply left.";
+
+    /// <summary>What she faces when one item has so many units left.</summary>
     public Terms WithUnitsLeft(Turn turn, int item, int unitsLeft)
     {
         int[] stock = [.. Typical.At(turn)];
+
+        // Late in a season a typical stock is a unit or two of everything, and prices would jump with each one.
+        if (plan.Market.Season is not null)
+        {
+            foreach (var (other, supply) in plan.Market.Supplies.Index())
+                stock[other] = Math.Max(Typical.Least(other), (int)Math.Ceiling((double)supply * unitsLeft / plan.Market.Supplies[item]));
+        }
+
         stock[item] = unitsLeft;
         return At(turn, stock);
     }

@@ -31,6 +31,9 @@ internal sealed class TypicalStock
     /// <summary>The units of each item, good until the next call. Turns of a listed order are quickest when asked for in order.</summary>
     public ReadOnlySpan<int> At(Turn turn) => _market.Season is { } season ? AtTime(season, turn.Moment.Time) : AtTurn(turn);
 
+    /// <summary>The fewest units at which everything that uses the item can still be offered.</summary>
+    public int Least(int item) => _least[item];
+
     private static double ExpectedBefore(Arrivals arrivals, double shareOfSeason)
     {
         double partsGone = shareOfSeason * arrivals.Parts.Count;

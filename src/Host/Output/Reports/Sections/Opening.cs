@@ -62,15 +62,16 @@ internal static class Opening
         return Markup.Of($"<div><dt>{key.Label}</dt><dd class=\"{size}\">{key.Figure} <small>{key.Meaning}</small></dd></div>");
     }
 
-    /// <summary>Names what clearly does better than the plan and could be used in its place, which the prophet cannot.</summary>
+    /// <summary>Names what clearly does better than the plan and could be used in its place, which the prophet cannot. Composers come first.</summary>
     private static string? Rival(Comparison comparison)
     {
         ComparisonRow? rival = comparison
             .Rows.Where(row => row.Name != ComparisonRow.Prophet && comparison.Standing(row, comparison.PlanRow) > 0)
-            .MaxBy(row => row.Tally.Mean);
+            .MaxBy(row => (!row.IsBaseline, row.Tally.Mean));
         if (rival is null)
             return null;
-        return $"{ComparisonWords.Subject(rival)} would do better here: {Figures.Money(rival.Tally.Mean)} on the same buyers.";
+        string caution = PlanWording.Caution(comparison.Plan.Market);
+        return $"{ComparisonWords.Subject(rival)} would do better here: {Figures.Money(rival.Tally.Mean)} on the same buyers{caution}.";
     }
 
     private static Markup Callout(string? text) => text is null ? Markup.Empty : Markup.Of($"<p class=\"callout\">{text}</p>");

@@ -53,7 +53,7 @@ internal static class SellingSections
         Markup[] panels = [.. interests.Select(each => new PriceChart(plan, each, highlights.Bottleneck(each.Named)).Draw()).OfType<Markup>()];
         if (panels.Length == 0)
             return NoChart(Id, heading, "the main buyers are not quoted a range of posted prices");
-        string others = plan.Market.Items.Count > 1 ? " The other items are at a stock that is typical at that point." : "";
+        string others = plan.Market.Items.Count > 1 ? $" {ShownOffers.OtherItems(plan.Market)}" : "";
         int shown = interests.DistinctBy(interest => interest.Named).Count();
         return Section(
             Id,
