@@ -1,3 +1,5 @@
+using System.Text.Json;
+using ExAnte.Files.Bids;
 using ExAnte.Sales.Ledgers.Records;
 
 namespace ExAnte.Sales.Ledgers;
@@ -5,6 +7,7 @@ namespace ExAnte.Sales.Ledgers;
 /// <summary>Everything that a ledger holds, read without its market and without writing to it.</summary>
 internal sealed class LedgerHistory
 {
+    private readonly string _name;
     private readonly SaleState _state = new();
     private readonly OrderedDictionary<string, Order> _orders = [];
     private readonly List<(PlanRecord Plan, DateTimeOffset? At)> _plans = [];
@@ -12,6 +15,7 @@ internal sealed class LedgerHistory
     /// <summary>A hold whose time has passed counts as expired, though no host may have recorded that yet.</summary>
     public LedgerHistory(ILedgerStore store, DateTimeOffset now)
     {
+        _name = store.Name;
         RowReader reader = new(store.Name);
         store.ReadAfter(0, whole: true, row =>
         {
@@ -33,6 +37,19 @@ internal sealed class LedgerHistory
 
     /// <summary>Oldest first, and empty where no sale has begun.</summary>
     public IReadOnlyList<(PlanRecord Plan, DateTimeOffset? At)> Plans => _plans;
+
+    /// <summary>When a bid came, as it was answered; null for an order, or outside a season.</summary>
+    public BidTime? TimeOf(Order order)
+    {
+        try
+        {
+            return order.Opening is { Effect.Time: not null, Answer: { } answer } ? BidTime.Read(JsonElement.Parse(answer)) : null;
+        }
+        catch (Exception error) when (DamagedLedgerException.IsSignOfDamage(error))
+        {
+            throw DamagedLedgerException.AtBid(_name, order.Id!);
+        }
+    }
 
     private void Add(PlanRecord plan, long? at)
     {

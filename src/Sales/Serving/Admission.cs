@@ -180,10 +180,18 @@ internal sealed class Admission
         }
     }
 
+    private (double Position, double? Guarantee) StartOfPlan(string reason)
+    {
+        // Nobody reads it without a store, and a statistical guarantee takes time.
+        if (!_ledger.IsStored)
+            return (0, null);
+        bool isFresh = reason == PlanRecord.Began || (!HasBegun && _plan.Market.Season?.Start is null);
+        return isFresh || _sale is null ? (0, _plan.Guarantee) : _sale.Rest();
+    }
+
     private PlanRecord NewRecord(string reason, ulong seed, string? change)
     {
-        bool isFresh = reason == PlanRecord.Began || _sale is null || (!HasBegun && _plan.Market.Season?.Start is null);
-        var (position, guarantee) = isFresh ? (0, _plan.Guarantee) : _sale!.Rest();
+        var (position, guarantee) = StartOfPlan(reason);
         return new PlanRecord(reason, seed, _plan.Composer.Name, _opening.Facts)
         {
             Secret = State.Plan?.Secret ?? RandomNumberGenerator.GetBytes(SecretBytes),
@@ -191,6 +199,7 @@ internal sealed class Admission
             Season = _plan.Market.Season,
             Resells = _plan is SequentialPlan { OffersFollowStock: true },
             IsBatch = _sale is null,
+            Rule = _plan is SealedPlan auction && _ledger.IsStored ? Fingerprint.RuleOf(auction) : null,
             Guarantee = guarantee,
             Position = position,
             Change = change,

@@ -49,7 +49,7 @@ internal static class BidRecords
         }
         catch (Exception error) when (DamagedLedgerException.IsSignOfDamage(error) || error is ArgumentException)
         {
-            throw new DamagedLedgerException(ledger.Name, $"its record of the bid {id} cannot be read");
+            throw DamagedLedgerException.AtBid(ledger.Name, bid.Id);
         }
     }
 

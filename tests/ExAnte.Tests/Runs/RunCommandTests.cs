@@ -8,7 +8,7 @@ namespace ExAnte.Tests.Runs;
 
 public sealed class RunCommandTests : IDisposable
 {
-    // Stock is ample, so the price is 10 for everyone. The budget of 4 buys a chance of 0.4.
+    // Stock is ample, so the price is 10 for everyone.
     private const string Market = """
         items: {seat: 9, desk: 9}
         buyers:
@@ -46,12 +46,15 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void The_default_seed_is_fresh_exact_in_json_and_repeats_the_sale()
     {
-        _folder.Write("bids.csv", "buyer,seat,desk\nfans,10,\npoor,12,\n");
+        // Two buyers can pay 4 each for one seat, so the first is sold a chance of 0.4 at the price of 10.
+        _folder.Write("market.yaml", "items: {seat: 1}\nbuyers: [{name: poor, count: 2, model: budget-single-item, budget: 4, values: {seat: 10}}]");
+        _folder.Write("bids.csv", "buyer,seat\npoor,12\npoor,12\n");
         Outcome first = Run("--bids", "bids.csv", "--json").Exits(0);
         ulong seed = first.Json().GetProperty("seed").GetUInt64();
         Assert.InRange(seed, 0UL, (1UL << 53) - 1);
         Assert.Equal(first.Stdout, Run("--bids", "bids.csv", "--json", "--seed", $"{seed}").Stdout);
-        Assert.Equal("""{"seat":0.4}""", first.Json().GetProperty("sales")[1].GetProperty("chances").GetRawText());
+        JsonElement earlier = first.Json().GetProperty("sales").EnumerateArray().Single(sale => sale.GetProperty("turn").GetInt32() == 1);
+        Assert.Equal("""{"seat":0.4}""", earlier.GetProperty("chances").GetRawText());
 
         string text = Run("--bids", "bids.csv").Exits(0).Stdout;
         Assert.Matches(@"Seed +\d+", text);

@@ -18,24 +18,30 @@ internal static class SalePlanning
     /// <summary>Plans a sale that answers buyers as they come, and begins or joins it.</summary>
     public static Clerk OpenLiveSale(this MarketContext context, ILedgerStore? store, ulong? seed)
     {
-        Planner planner = new(context.Market, context.Workers);
-        string? begun = ComposerOf(store);
-        string name = planner.Market.Options.Composer == SaleOptions.AutoComposer ? begun ?? "" : planner.Market.Options.Composer;
+        PlanRecord? last = store?.PlanInForce();
+        string asked = context.Market.Options.Composer;
+        string name = asked == SaleOptions.AutoComposer ? last?.Composer ?? asked : asked;
         if (ComposerList.All.Any(composer => composer.Name == name && !composer.SellsLive))
         {
             throw new RefusalException(
                 FailureKind.Assumption,
                 $"The {name} composer settles all bids at once, so it cannot sell live. Give 'exante run' a table of bids, "
-                    + (name == begun ? "or name a new ledger." : "or pass --composer auto.")
+                    + (name == last?.Composer ? "or name a new ledger." : "or pass --composer auto.")
             );
         }
 
-        return context.OpenSale((SequentialPlan)context.PlanSale(planner, store), store, seed);
+        return context.OpenSale((SequentialPlan)context.PlanSale(context.Market, last), store, seed);
     }
 
     /// <summary>A sale under way keeps the composer that it began with, unless another is asked for.</summary>
-    public static Plan PlanSale(this MarketContext context, Planner planner, ILedgerStore? store) =>
-        ComposerOf(store) is { } begun ? planner.Resume(begun) : context.Plan(planner);
+    public static Plan PlanSale(this MarketContext context, Market market, PlanRecord? last)
+    {
+        Planner planner = new(market, context.Workers);
+        return last is null ? context.Plan(planner) : planner.Resume(last.Composer);
+    }
+
+    /// <summary>Null where no sale has begun.</summary>
+    public static PlanRecord? PlanInForce(this ILedgerStore store) => store.LastPlan() is { } row ? PlanRecord.Read(row, store.Name) : null;
 
     public static Clerk OpenSale(this MarketContext context, SequentialPlan plan, ILedgerStore? store, ulong? seed)
     {
@@ -57,6 +63,4 @@ internal static class SalePlanning
         if (admission.Recorded is { } record && SaleWording.NewPlan(record, plan) is { } news)
             Messages.Note(news);
     }
-
-    private static string? ComposerOf(ILedgerStore? store) => store?.LastPlan() is { } row ? PlanRecord.Read(row, store.Name).Composer : null;
 }

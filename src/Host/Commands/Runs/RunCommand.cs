@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Files.Bids;
 using ExAnte.Files.Input;
@@ -35,6 +36,12 @@ internal static class RunCommand
         "Record the sale in this SQLite file or postgresql:// database, or go on with the sale that it holds. Every bid then needs an id."
     );
 
+    private static readonly Option<string?> Rule = Flags.Path(
+        "--rule",
+        "RULE.json",
+        "Hold the auction whose rule 'plan --output' saved for this market, in place of tuning one."
+    );
+
     private static readonly Option<string?> Sheet = new("--sheet")
     {
         HelpName = "NAME",
@@ -65,6 +72,7 @@ internal static class RunCommand
             LedgerPath,
             LedgerOptions.Sale,
             LedgerOptions.Amend,
+            Rule,
             Sheet,
             Decimal,
         }.Runs(Run);
@@ -75,7 +83,7 @@ internal static class RunCommand
         string bidsPath = context.Get(Bids)!;
         LedgerAddress? ledger = AddressOf(context);
         IReadOnlyList<Bid>? table = ReadTable(context, bidsPath, requireIds: ledger is not null);
-        OutputFile? csv = PrepareFiles(context, ledger?.FilePath, table is null ? [] : [bidsPath]);
+        OutputFile? csv = PrepareFiles(context, ledger?.FilePath, table is null ? [] : [bidsPath, .. new[] { context.Get(Rule) }.OfType<string>()]);
         using ILedgerStore? store = ledger?.Open(context.Market);
         if (table is null)
             return SellLive(context, store, csv);
@@ -110,6 +118,14 @@ internal static class RunCommand
 
     private static int SellLive(MarketContext context, ILedgerStore? store, OutputFile? csv)
     {
+        if (context.Get(Rule) is not null)
+        {
+            throw new RefusalException(
+                FailureKind.Assumption,
+                "--rule gives the rule of an auction, which settles all bids at once and so cannot sell live. Give --bids a table."
+            );
+        }
+
         Clerk clerk = context.OpenLiveSale(store, context.Get(Seed));
         List<Answer> answers = [];
         BidLineReader reader = new(context.Market, requireIds: store is not null, Messages.Warn);
@@ -138,11 +154,19 @@ internal static class RunCommand
 
     private static TableSale SellTable(MarketContext context, ILedgerStore? store, IReadOnlyList<Bid> table, string path)
     {
-        Plan plan = context.PlanSale(new Planner(context.Market, context.Workers), store);
+        Plan plan = context.PlanTable(store, context.Get(Rule));
+        ulong? seed = context.Get(Seed);
         try
         {
-            Clerk clerk = context.OpenSale((SequentialPlan)plan, store, context.Get(Seed));
-            return new(plan, clerk.ServeTable(table), clerk.State);
+            if (plan is SequentialPlan sequential)
+            {
+                Clerk clerk = context.OpenSale(sequential, store, seed);
+                return new(plan, clerk.ServeTable(table), clerk.State);
+            }
+
+            Auctioneer auctioneer = new((SealedPlan)plan, table, store, context.Opening(plan, store, seed), TimeProvider.System);
+            SalePlanning.Announce(auctioneer.Admission, plan);
+            return auctioneer.Settle();
         }
         catch (RefusedRequestException refusal)
         {

@@ -69,11 +69,11 @@ internal sealed class SaleOutput(TableSale sale)
     {
         bool hasCosts = SaleWording.HasCosts(Plan);
         string gross = hasCosts ? ", before costs" : "";
-        yield return ($"Revenue{gross}", Figures.Price(sale.Revenue));
+        yield return ($"Revenue{gross}", SaleWording.Amount(sale.Revenue));
         if (sale.CostToServe is > 0 and double cost)
             yield return ("Cost to serve", Figures.Money(cost));
         if (hasCosts && _totals.Profit is { } profit)
-            yield return (sale.IsWhole ? "Profit" : "Profit of the whole sale", Figures.Money(profit));
+            yield return (sale.IsWhole ? "Profit" : "Profit of the whole sale", SaleWording.Amount(profit));
         if (sale.ValueReceived is { } welfare)
             yield return ($"Welfare, by the bids{gross}", Figures.Money(welfare));
     }
@@ -86,8 +86,8 @@ internal sealed class SaleOutput(TableSale sale)
             .. Warnings,
             sale.IsWhole
                 ? null
-                : $"The revenue shown is this table's, but the stock and the profit are those of the whole ledger, whose "
-                    + $"{SaleWording.Requests(sale.State)} brought {Figures.Price(_totals.Revenue)}.",
+                : "The revenue shown is this table's, but the stock and the profit are those of the whole ledger, whose "
+                    + $"{SaleWording.Requests(sale.State)} brought {SaleWording.Amount(_totals.Revenue)}.",
             cancelled == 0 ? null : $"The totals leave out {Figures.Count(cancelled, "bid")} whose sale has been cancelled.",
             SaleWording.HasCosts(Plan)
                 ? "Revenue is the sum of the payments. Profit is revenue less all costs, plus the salvage of the units left."
@@ -110,7 +110,7 @@ internal sealed class SaleOutput(TableSale sale)
         [
             ("Buyer", answer => answer.Receipt.Kind.Name),
             ("Id", answer => answer.Bid.Id ?? ""),
-            (Column.Number("Turn"), answer => Plan is SequentialPlan ? Figures.Count(answer.Receipt.Turn) : ""),
+            (Column.Number(Plan is SequentialPlan ? "Turn" : "Priority"), answer => Figures.Count(answer.Receipt.Turn)),
             ("Time", answer => answer.Receipt.Time?.ToString() ?? ""),
             ("Offer", answer => SaleWording.Offer(answer.Receipt)),
             ("Chance paid for", answer => SaleWording.Chances(answer.Receipt)),

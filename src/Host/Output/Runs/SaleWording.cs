@@ -26,7 +26,11 @@ internal static class SaleWording
     public static string OrderOfTable(Plan plan)
     {
         if (plan is not SequentialPlan)
-            return "The bids were settled together, with ties broken at random, so sorting the table changes nothing on average.";
+        {
+            return "The bids were settled together. The priority, drawn at random, breaks ties. A bidder's offer is the prices that she "
+                + "faced, which the other bids set; --json lists them in full.";
+        }
+
         if (plan.Market.Season is not null)
             return "The bids were served in order of time, with ties at random.";
         string among = plan.Options.Order == ArrivalOrder.Listed ? " among those of the same buyer" : "";
@@ -67,11 +71,14 @@ internal static class SaleWording
     public static string Takings(Plan plan, SaleState state)
     {
         SaleTotals totals = state.Totals();
-        string revenue = $"The revenue is {Figures.Price(totals.Revenue)} from {Requests(state)}.";
+        string revenue = $"The revenue is {Amount(totals.Revenue)} from {Requests(state)}.";
         if (totals.Profit is not { } profit || !HasCosts(plan))
             return revenue;
-        return $"{revenue} The profit, after costs and with the salvage of what is left, is {Figures.Money(profit)}.";
+        return $"{revenue} The profit, after costs and with the salvage of what is left, is {Amount(profit)}.";
     }
+
+    /// <summary>A sum of money, with all its digits where it has few.</summary>
+    public static string Amount(double sum) => sum > 0 && Math.Round(sum, 6) == sum ? Figures.Price(sum) : Figures.Money(sum);
 
     public static bool HasCosts(Plan plan) => plan.Market.HasCosts || plan.Market.Present.Any(kind => kind.CostsToServe is not null);
 

@@ -20,7 +20,9 @@ internal sealed class FactCheck(IReadOnlyList<LedgerFact> recorded, IReadOnlyLis
         if (Changes(LedgerFact.Plugin).Concat(swapped).Concat(native).FirstOrDefault().Name is { } model)
             return ($"the plugin of the model '{model}' has changed", "Restore it");
         var (option, then, now) = Changes(LedgerFact.Option).FirstOrDefault();
-        return option is null ? null : ($"the sale was planned with {option} {then}, not {now}", "Pass that");
+        if (option is not null)
+            return ($"the sale was planned with {option} {then}, not {now}", "Pass that");
+        return Changes(LedgerFact.Rule).FirstOrDefault().Name is { } rule ? ($"{rule} has changed", "Leave out --rule") : null;
     }
 
     /// <summary>Why today's plan is not the recorded one, or null.</summary>

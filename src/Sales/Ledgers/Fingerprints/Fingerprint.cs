@@ -1,10 +1,12 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using System.Text;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Selling;
 using ExAnte.Files.Input;
+using ExAnte.Files.Writing;
 
 namespace ExAnte.Sales.Ledgers.Fingerprints;
 
@@ -31,7 +33,15 @@ internal static class Fingerprint
             new(LedgerFact.Figure, "the guarantee", Text(plan.Guarantee)),
             .. plan.LedgerFigures.Select(figure => new LedgerFact(LedgerFact.Figure, figure.Name, Text(figure.Value))),
             .. plan is SequentialPlan sequential ? OfPolicy(sequential.Policy) : [],
+            .. plan is SealedPlan auction ? [new(LedgerFact.Rule, "the auction's rule", Hash(RuleOf(auction)))] : Array.Empty<LedgerFact>(),
         ];
+    }
+
+    public static string RuleOf(SealedPlan auction)
+    {
+        using MemoryStream json = new();
+        JsonText.Write(json, indented: false, auction.WriteRule);
+        return Encoding.UTF8.GetString(json.ToArray());
     }
 
     private static LedgerFact[] OfPolicy(ISalePolicy policy) =>
@@ -67,7 +77,7 @@ internal static class Fingerprint
 
     private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(text)));
+    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     private static string Hash(IEnumerable<string> paths) =>
         string.Join(

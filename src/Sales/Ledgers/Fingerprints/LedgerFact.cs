@@ -24,6 +24,9 @@ internal sealed record LedgerFact(string Kind, string Name, string Value)
     /// <summary>For such a model, the hash of exante itself and then that of the model's code.</summary>
     public const string Build = "build";
 
+    /// <summary>The hash of an auction's rule.</summary>
+    public const string Rule = "rule";
+
     /// <summary>A part of the plan that must stay exactly the same.</summary>
     public const string Plan = "plan";
 

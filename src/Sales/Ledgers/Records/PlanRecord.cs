@@ -35,6 +35,9 @@ internal sealed record PlanRecord(string Reason, ulong Seed, string Composer, IR
     /// <summary>Whether it settles one table of bids as a whole.</summary>
     public bool IsBatch { get; init; }
 
+    /// <summary>The JSON of such a plan's rule, so that the sale can be shown again without tuning, and on any processor.</summary>
+    public string? Rule { get; init; }
+
     /// <summary>For the rest of the sale, from the stock then left; null where none is proved.</summary>
     public double? Guarantee { get; init; }
 

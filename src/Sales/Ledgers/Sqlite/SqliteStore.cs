@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
+using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Files.Input;
 using Microsoft.Data.Sqlite;
@@ -173,6 +175,15 @@ internal sealed class SqliteStore(string path, Market? market = null) : ILedgerS
             _file = new SqliteFile(found.FullName);
             Array.ForEach(SqliteSchema.Settings, setting => _file.Execute(setting));
             return true;
+        }
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        {
+            throw new RefusalException(
+                FailureKind.Fault,
+                $"SQLite's native library, e_sqlite3, cannot be loaded on this platform, {RuntimeInformation.RuntimeIdentifier}. "
+                    + "Build or install exante on this kind of machine, and copy its whole folder when you move it.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
         {
