@@ -24,9 +24,9 @@
     </xsl:variable>
     <xsl:variable name="isListed" select="contains($names, concat(' ', $name, ' ')) or contains($names, concat(' ', $name, '.get '))" />
     <!-- A public constructor can have an internal one beside it, which the name of its first parameter's type tells apart. -->
-    <xsl:variable name="firstType" select="substring-before(translate(substring-after(@name, '('), '{,)', '   '), ' ')" />
+    <xsl:variable name="firstType" select="substring-before(translate(substring-after(@name, '('), '{[,)', '    '), ' ')" />
     <xsl:variable name="isKeyword" select="starts-with($firstType, 'System.') and not(contains(@name, concat('(', $firstType, '{')))" />
-    <xsl:variable name="isSameOverload" select="contains($api, concat($name, '(', $firstType)) or ($isKeyword and not(contains($api, concat($name, '()'))))" />
+    <xsl:variable name="isSameOverload" select="$isKeyword or contains($api, concat($name, '(', $firstType)) or contains($api, concat($name, '(params ', $firstType))" />
     <xsl:if test="$isListed and (not(contains($id, '#ctor')) or $isSameOverload)">
       <xsl:copy-of select="." />
     </xsl:if>

@@ -126,6 +126,7 @@ internal sealed class Planner
         bool MustFind(BuyerKind kind) => MarketShares.MustBeFound(kind) && composer.NeedsShares(kind);
         List<CheckResult> checks = CheckRunner.Run(Market.Present.Where(kind => !MustFind(kind)), CheckKind, _everyRow, _workers);
         checks.AddRange(CheckRunner.Run(Market.Present.Where(MustFind), CheckKind, everyRow: true, _workers));
+        checks.AddRange(ShoppingCheck.Run(Market.Present.Where(composer.NeedsShares)));
         return _buyerChecks[(composer, options.PartialSharing)] = checks;
     }
 
