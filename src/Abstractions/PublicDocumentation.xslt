@@ -26,8 +26,9 @@
     <!-- A public constructor can have an internal one beside it, which the name of its first parameter's type tells apart. -->
     <xsl:variable name="firstType" select="substring-before(translate(substring-after(@name, '('), '{[,)', '    '), ' ')" />
     <xsl:variable name="isKeyword" select="starts-with($firstType, 'System.') and not(contains(@name, concat('(', $firstType, '{')))" />
-    <xsl:variable name="isSameOverload" select="$isKeyword or contains($api, concat($name, '(', $firstType)) or contains($api, concat($name, '(params ', $firstType))" />
-    <xsl:if test="$isListed and (not(contains($id, '#ctor')) or $isSameOverload)">
+    <xsl:variable name="isNamed"
+                  select="contains($api, concat($name, '(', $firstType)) or contains($api, concat($name, '(params ', $firstType))" />
+    <xsl:if test="$isListed and (not(contains($id, '#ctor')) or $isKeyword or $isNamed)">
       <xsl:copy-of select="." />
     </xsl:if>
   </xsl:template>

@@ -22,6 +22,9 @@ public sealed class LoadTimeCheckTests
     )]
     [InlineData("short-shares", "cost-sharing-budget-balanced", "they sum to 0.1856", "--composer post-rounding")]
     [InlineData("tiny-shares", "cost-sharing-budget-balanced", "they sum to 0,", "--composer post-rounding")]
+    [InlineData("fickle", "shopping", "the model states a chance of at least", "declares ISaleChances")]
+    [InlineData("pair", "shopping", "which is worth only", "declares ISaleChances")]
+    [InlineData("spiteful", "shopping", "lowered her chance of receiving", "declares ISaleChances")]
     public void A_wrong_model_is_refused_with_a_witness(string model, string check, string witness, string advice)
     {
         Planner planner = new(WrongModels.Market(model), Workers.Single);

@@ -92,7 +92,7 @@ public sealed class ContractCompatibilityTests
 
         Assert.Empty(documented.Except(visible));
         // Accessors and implicit constructors have no documentation of their own.
-        Assert.Empty(visible.Except(documented).Where(id => !id.Contains(".get_") && !id.Contains(".set_") && !id.EndsWith("#ctor", StringComparison.Ordinal)).ToArray());
+        Assert.All(visible.Except(documented), id => Assert.Matches(@"\.[gs]et_|#ctor$", id));
     }
 
     private static string Build(TempFolder folder) =>
