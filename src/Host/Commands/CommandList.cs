@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ExAnte.Host.Commands.Audits;
 using ExAnte.Host.Commands.Comparisons;
+using ExAnte.Host.Commands.Ledgers;
 using ExAnte.Host.Commands.Models;
 using ExAnte.Host.Commands.Plans;
 using ExAnte.Host.Commands.Reports;
@@ -23,6 +24,7 @@ internal static class CommandList
             SimulateCommand.Create(),
             RunCommand.Create(),
             ServeCommand.Create(),
+            LedgerCommand.Create(),
             CompareCommand.Create(),
             CheckCommand.Create(),
             AuditCommand.Create(),
