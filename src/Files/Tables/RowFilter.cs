@@ -30,7 +30,7 @@ internal sealed class RowFilter
     public IEnumerable<int> Matching(string value, bool exactly)
     {
         if (exactly && _rows.TryGetValue(value, out List<int>? exact))
-            return exact;
+            return WarnOfOutline(exact, value);
 
         string[] spellings = [.. _spellings[KeyOf(value)]];
         string place = $"{_table.Name}, {_table.Label(_column)}";
@@ -47,7 +47,7 @@ internal sealed class RowFilter
         // A near miss with a stray full stop would otherwise drop out unseen.
         if (_spellings[KeyOf(value) + "."].FirstOrDefault() is { } near)
             _table.Warn($"{place}: rows with {Phrases.Quote(near)} were left out, as 'where' asks for {Phrases.Quote(value)}.");
-        return spellings.SelectMany(spelling => _rows[spelling]);
+        return WarnOfOutline([.. spellings.SelectMany(spelling => _rows[spelling])], value);
     }
 
     /// <summary>Spreadsheets write 3 as 3.0 or 3,00. Leading zeros stay, because they tell codes apart.</summary>
@@ -64,5 +64,22 @@ internal sealed class RowFilter
                 out _
             );
         return isDecimal ? text.Replace(',', '.').TrimEnd('0').TrimEnd('.') : LooseText.Key(text);
+    }
+
+    /// <summary>A pivot table writes a label once, and leaves the cell blank in the label's other rows.</summary>
+    private List<int> WarnOfOutline(List<int> rows, string value)
+    {
+        bool Holds(int row, string text) => row < _table.RowCount && _table.Cell(row, _column).SequenceEqual(text);
+        bool IsRepeated(int row) => Holds(row + 1, _table.Cell(row, _column).ToString());
+        if (value.Length == 0 || !_rows.ContainsKey("") || rows.Exists(IsRepeated))
+            return rows;
+
+        int[] headingBlanks = [.. rows.Where(row => Holds(row + 1, ""))];
+        if (headingBlanks.Length > 0 && 2 * headingBlanks.Length >= rows.Count)
+            _table.Warn(
+                $"{_table.Place(headingBlanks[0] + 1, _column)}: the cell is blank, so 'where' left the row out, like all such rows. "
+                    + $"If they belong to the {Phrases.Quote(value)} above them, fill that label down."
+            );
+        return rows;
     }
 }

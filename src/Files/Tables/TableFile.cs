@@ -34,7 +34,9 @@ internal sealed class TableFile
         if (isGuessed)
             _encodingAdvice = $" The file is not UTF-8 and was read as Windows-1252. If that is wrong, {cure}.";
 
-        bool isJson = JsonTable.Recognises(text);
+        string? json = LooseJson.Mend(text);
+        bool isJson = json is not null;
+        text = json ?? text;
         if (isJson && !JsonTable.HasLines(text))
         {
             _json = WithoutSkipped(JsonTable.Read(text, name), warn);

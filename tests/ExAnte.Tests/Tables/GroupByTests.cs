@@ -60,6 +60,15 @@ public sealed class GroupByTests : IDisposable
         _folder.AssertWarned("add 'group-by: advertiser'");
     }
 
+    [Theory]
+    [InlineData("ACME")]
+    [InlineData("Acme.")]
+    public void Names_that_nearly_agree_are_two_buyers_with_a_warning(string other)
+    {
+        Assert.Equal(2, Read($"Acme,tea,4,6\n{other},jam,3,6\n", Grouped).Groups.Count);
+        _folder.AssertWarned($"'Acme' and '{other}' are separate buyers");
+    }
+
     private static string Describe(BuyerGroup group)
     {
         IEnumerable<string> values = group.Buyer.Items.Select((item, local) => $"{item.Name} {PriorOf(group, local).PointMasses[0]}");

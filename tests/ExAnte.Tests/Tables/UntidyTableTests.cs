@@ -50,6 +50,17 @@ public sealed class UntidyTableTests : IDisposable
         _folder.AssertWarned(warning);
     }
 
+    [Theory]
+    [InlineData("2023,1\n,2\n2024,3\n,4\n,5\n", true)]
+    [InlineData("2023,1\n2024,3\n2024,3\n,4\n", false)]
+    [InlineData("2023,1\n,2\n2024,3\n", false)]
+    public void A_label_that_is_not_filled_down_gets_a_warning(string rows, bool warns)
+    {
+        Assert.Equal([3], _folder.Data($"year,bid\n{rows}", "column: bid, where: {year: 2024}").PointMasses.ToArray());
+        const string Warning = "row 5, column 'year': the cell is blank, so 'where' left the row out";
+        Assert.Equal(warns, _folder.Warnings.Exists(warning => warning.Contains(Warning, StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_buyer_with_total_in_her_name_is_data()
     {

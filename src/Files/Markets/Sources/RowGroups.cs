@@ -119,7 +119,8 @@ internal sealed class RowGroups
     private void WarnOfNearNames(Table table)
     {
         IEnumerable<string> names = _rows.Select(rows => table.Cell(rows[0], Column).ToString());
-        if (names.GroupBy(name => LooseText.Key(name)).FirstOrDefault(spellings => spellings.Count() > 1) is { } near)
+        var spellings = names.GroupBy(name => LooseText.Key(name).TrimEnd('.'));
+        if (spellings.FirstOrDefault(alike => alike.Count() > 1) is { } near)
             table.Warn($"{table.Name}, {table.Label(Column)}: {Phrases.List(near)} are separate buyers. If they are one, spell them alike.");
     }
 }
