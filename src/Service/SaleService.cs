@@ -37,7 +37,7 @@ internal sealed class SaleService : IAsyncDisposable
         _app.UseRouting();
         _app.Use(new RequestFrame(new Doorkeeper(settings.Tokens), metrics, settings.Warn).Run);
         foreach (ServiceRoute route in Routes)
-            _app.MapMethods(route.Pattern, [route.Method], route.Handle).WithMetadata(route);
+            _app.MapMethods(route.Pattern, route.Methods, route.Handle).WithMetadata(route);
     }
 
     public IReadOnlyList<ServiceRoute> Routes { get; }

@@ -10,6 +10,9 @@ internal sealed class LedgerAddress
 {
     private const int LongestSaleName = 200;
 
+    // A mistyped address must not become the name of a file, which messages would show with its password.
+    private static readonly string[] MarksOfAddress = ["://", "postgres:", "postgresql:", "password=", "host="];
+
     private readonly string _text;
     private readonly string? _sale;
 
@@ -18,8 +21,8 @@ internal sealed class LedgerAddress
         (_text, _sale) = (text, sale);
         bool isPostgres =
             text.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase) || text.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
-        if (!isPostgres && text.Contains("://", StringComparison.Ordinal))
-            throw new InputException("A ledger is a file or a postgresql:// URL, and no other kind of URL.");
+        if (!isPostgres && Array.Exists(MarksOfAddress, mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase)))
+            throw new InputException("A ledger is a file, or a URL of the form postgresql://USER@HOST:PORT/DATABASE.");
         if (!isPostgres && sale is not null)
             throw new InputException("--sale names one of the sales in a PostgreSQL database. A file holds one sale, so leave it out.");
         if (isPostgres && (string.IsNullOrWhiteSpace(sale) || sale.Length > LongestSaleName))

@@ -27,8 +27,10 @@ internal sealed class Quoter(SequentialPlan plan, TimeSpan lifetime) : IDisposab
         if (WhyNoQuotes(plan.Market) is { } why)
             throw NoQuotes($"{why} {UseBids}");
         BuyerKind kind = Find(buyer);
-        byte[] nonce = Guid.NewGuid().ToByteArray();
-        Terms offer = Offer(kind, TimeInSeason(now), stock, new RandomSource(BitConverter.ToUInt64(nonce)));
+
+        // A key that starts with the time lands beside the last one in the ledger's index. Its second half is random.
+        byte[] nonce = Guid.CreateVersion7(now).ToByteArray(bigEndian: true);
+        Terms offer = Offer(kind, TimeInSeason(now), stock, new RandomSource(BitConverter.ToUInt64(nonce, 8)));
         var prices = new (string, double)[offer.Prices.Count];
         for (int at = 0; at < prices.Length; at++)
             prices[at] = (kind.ItemName(offer.Prices[at].Item), offer.Prices[at].Price);

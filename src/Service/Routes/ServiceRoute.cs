@@ -12,6 +12,9 @@ internal sealed record ServiceRoute(string Method, string Pattern, Role Needs, R
 {
     public string Name { get; } = $"{Method} {Pattern}";
 
+    /// <summary>Some load balancers check health with HEAD.</summary>
+    public string[] Methods => Method == HttpMethods.Get ? [Method, HttpMethods.Head] : [Method];
+
     /// <summary>Whether a person opens it in a browser.</summary>
     public bool IsPage { get; init; }
 }

@@ -53,7 +53,7 @@ internal static class ServedSale
         yield return "The guarantee counts every order as paid, though a hold may expire and an order may be cancelled.";
         yield return Quoter.WhyNoQuotes(plan.Market) is { } why
             ? $"This sale takes only bids. {why}"
-            : "The guarantee assumes that each buyer decides before the next sale, and does not wait for a lower price.";
+            : "The guarantee assumes that each buyer decides before the next sale. Many open quotes cost some revenue.";
     }
 
     private static ServiceSettings ReadSettings(MarketContext context)
