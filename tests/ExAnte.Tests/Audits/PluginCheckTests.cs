@@ -77,9 +77,7 @@ public sealed class PluginCheckTests : IDisposable
     [Fact]
     public void The_linear_buyer_in_the_guide_compiles_passes_and_finds_the_best_price()
     {
-        string guide = File.ReadAllText(Repository.PathOf("docs/writing-a-plugin.md"));
-        string source = guide.Split("```csharp\n").Select(block => block.Split("```")[0]).Single(block => block.Contains(": ILinearBuyer\n{\n    public"));
-        string dll = FixtureCompiler.Compile(_folder.PathOf("Guide.dll"), [source]);
+        string dll = FromGuide("ListedValuesModel");
         string market = _folder.Write(
             "market.yaml",
             "items: {a: 1}\nbuyers: [{name: b, model: listed-values, types: [{values: {a: 2}}, {values: {a: 10}}]}]"
@@ -88,6 +86,33 @@ public sealed class PluginCheckTests : IDisposable
         Assert.Contains("dynamic", ComposersAudited(Check(dll).Exits(0).Json(), "listed-values"));
         // The price 10 sells half of the time.
         Close.To(5, Exante.Run("plan", market, "--plugins", dll, "--json").Exits(0).Json().GetProperty("guarantee").GetDouble(), 1e-6);
+    }
+
+    [Fact]
+    public void The_buyer_of_several_items_in_the_guide_passes_with_chances_rules_and_sealed_bids()
+    {
+        JsonElement json = Check(FromGuide("AnyOneModel")).Exits(0).Json();
+
+        Assert.All(["dynamic", "sealed-bid"], composer => Assert.Contains(composer, ComposersAudited(json, "any-one")));
+        Assert.All(
+            ["shopping", "least-sale-chances", "price-rules", "earlier-visitors", "sealed-bid-promises"],
+            check => Assert.Contains(check, AuditCommandTests.Names(json, "sampled"))
+        );
+    }
+
+    [Fact]
+    public void Her_guarantee_comes_from_her_chances_and_not_from_alpha()
+    {
+        const string Value = "{discrete: {values: [0, 10], probabilities: [0.75, 0.25]}}";
+        string market = _folder.Write(
+            "market.yaml",
+            $"items: {{a: 1, b: 1}}\nbuyers: [{{name: x, model: any-one, values: {{a: {Value}, b: {Value}}}}}]"
+        );
+
+        JsonElement plan = Exante.Run("plan", market, "--plugins", FromGuide("AnyOneModel"), "--json").Exits(0).Json();
+
+        // Each item alone is worth its price 3 times in 16. Alpha proves only 2.5.
+        Close.To(2 * 10 * 3 / 16.0, plan.GetProperty("guarantee").GetDouble(), 1e-6);
     }
 
     [Theory]
@@ -124,6 +149,13 @@ public sealed class PluginCheckTests : IDisposable
     {
         IEnumerable<string> buyers = FixtureCompiler.SourcesIn("tests/fixtures/wrong-models").Where(source => !source.Contains("SoundModel"));
         return FixtureCompiler.Compile(_folder.PathOf("Some.dll"), [.. buyers, exports]);
+    }
+
+    private string FromGuide(string model)
+    {
+        string guide = File.ReadAllText(Repository.PathOf("docs/writing-a-plugin.md"));
+        string source = guide.Split("```").Single(block => block.Contains($"class {model} ", StringComparison.Ordinal))["csharp".Length..];
+        return FixtureCompiler.Compile(_folder.PathOf("Guide.dll"), [source]);
     }
 
     private static Outcome Check(string path) => Exante.Run("plugins", "check", path, "--trials", "1000", "--json");

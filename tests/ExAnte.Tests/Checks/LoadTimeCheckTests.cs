@@ -44,7 +44,7 @@ public sealed class LoadTimeCheckTests
         Assert.Empty(new Planner(WrongModels.Market("rising-shares").Under("post-rounding"), Workers.Single).Check().Failures());
 
     [Theory]
-    [InlineData("mixed-models", "post-rounding", "buyer 'choosers' (unit-demand) has no exact sale probabilities", "--composer hybrid")]
+    [InlineData("mixed-models", "post-rounding", "buyer 'choosers' (unit-demand) has a model that does not promise", "--composer hybrid")]
     [InlineData("mixed-models", "dynamic", "buyer 'agencies': no budget-balanced, cross-monotonic cost sharing", "--composer hybrid")]
     [InlineData(
         "multi-unit",
@@ -52,7 +52,7 @@ public sealed class LoadTimeCheckTests
         "buyer 'labs' (correlated-matroid) has a demand for several units",
         "--composer post-rounding"
     )]
-    [InlineData("unit-demand-hotel", "post-rounding", "(unit-demand) has no exact sale probabilities", "--composer dynamic")]
+    [InlineData("unit-demand-hotel", "post-rounding", "(unit-demand) has a model that does not promise", "--composer dynamic")]
     public void A_composer_that_does_not_apply_names_the_buyer_the_assumption_and_one_that_does(
         string name,
         string composer,

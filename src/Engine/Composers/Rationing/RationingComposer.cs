@@ -69,7 +69,7 @@ internal abstract class RationingComposer : IComposer
         if (!PostRounds(kind))
             return Obstacle.UnlessShared(kind, findShares);
         if (kind.Buyer is not IPostRoundable)
-            return Obstacle.Of(kind, "has no exact sale probabilities with matroid values");
+            return Obstacle.Of(kind, "has a model that does not promise exact sale probabilities and bundles that can be split");
         return hasPriceRules ? Obstacle.UnlessPricesAreFree(kind) : null;
     }
 }
