@@ -42,7 +42,15 @@ public class AuctionTests
         // Every virtual value is positive, so the revenue is the mean of the lower value, which is Pareto with twice the shape.
         Tally revenue = Myerson(OneItem(1, Bidders("b", 2, "{pareto: {scale: 1, shape: 1.2}}")));
         Close.To(2.4 / 1.4, revenue);
-        Assert.InRange(revenue.StandardError, 0, 0.005);
+        Assert.InRange(revenue.StandardError, 0, 0.01);
+    }
+
+    [Fact]
+    public void The_optimal_auction_counts_cost_and_salvage()
+    {
+        // The price 0.75 sells with the chance 0.25, for 0.25 more than the cost and the salvage value together.
+        Market market = TestMarkets.Parse($"items: {{x: {{units: 1, cost: 0.2, salvage: 0.3}}}}\nbuyers: [{Bidders("b", 1, Uniform)}]");
+        Close.To(0.3 + (0.25 * 0.25), Myerson(market));
     }
 
     [Theory]
@@ -86,8 +94,8 @@ public class AuctionTests
 
     private static Tally Myerson(Market market)
     {
-        var plan = market.Plan();
-        Assert.Null(MyersonAuction.Obstacle(plan.Market));
-        return Tally.Of(MyersonAuction.Play(plan.Market, plan.Relaxed.ShadowPrices[0] ?? 0, 100_000, 1, Workers.Single));
+        CheckedMarket bidders = new(market);
+        Assert.Null(MyersonAuction.Obstacle(bidders));
+        return Tally.Of(MyersonAuction.Play(bidders, 100_000, 1, Workers.Single));
     }
 }

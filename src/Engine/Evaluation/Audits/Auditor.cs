@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using ExAnte.Engine.Checks;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
+using ExAnte.Engine.Evaluation.Audits.Auctions;
 using ExAnte.Engine.Evaluation.Audits.Mechanisms;
 using ExAnte.Engine.Evaluation.Audits.Replays;
 using ExAnte.Engine.Evaluation.Audits.Sales;
@@ -67,6 +69,8 @@ internal sealed class Auditor(Planner planner, int? trials, ulong seed, Workers 
         plan switch
         {
             null => Promises.Skipped(Promises.OfSale, "there is no sale to play, as an earlier check failed"),
-            _ => new SaleAudit((SequentialPlan)plan, Trials, seed, risk, workers).Run(),
+            SequentialPlan live => new SaleAudit(live, Trials, seed, risk, workers).Run(),
+            SealedPlan auction => new AuctionAudit(auction, Trials, seed, risk, workers).Run(),
+            _ => throw new UnreachableException(),
         };
 }

@@ -29,7 +29,7 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
         Plan plan = AddComposers(chosen);
         AddBaseline(ComparisonRow.StaticPrices, PriceFinder.Obstacle(_market), () => StaticPrices(plan));
         AddBaseline(ComparisonRow.BidPrices, StaticPolicy.Obstacle(_market), () => BidPrices(plan));
-        AddBaseline(ComparisonRow.Myerson, AuctionObstacle() ?? MyersonAuction.Obstacle(_market), () => Myerson(plan));
+        AddBaseline(ComparisonRow.Myerson, MyersonAuction.Obstacle(_market), Myerson);
         AddBaseline(ComparisonRow.Prophet, Prophet.Obstacle(_market) ?? AuctionObstacle(), Hindsight);
 
         // A model may bound a narrow class, such as prices from a list, and only the result can tell that a baseline is not in it.
@@ -106,11 +106,8 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
     private ComparisonRow BidPrices(Plan plan) =>
         new(ComparisonRow.BidPrices, Play(BidPricing.Policy(_market, plan.Relaxed, seed, workers)), TruthfulnessOfFixedPrices);
 
-    private ComparisonRow Myerson(Plan plan)
-    {
-        double[] outcomes = MyersonAuction.Play(_market, plan.Relaxed.ShadowPrices[0] ?? 0, trials, seed, workers);
-        return new(ComparisonRow.Myerson, outcomes, Truthfulness.DominantStrategy);
-    }
+    private ComparisonRow Myerson() =>
+        new(ComparisonRow.Myerson, MyersonAuction.Play(_market, trials, seed, workers), Truthfulness.DominantStrategy);
 
     private ComparisonRow Hindsight() =>
         new(ComparisonRow.Prophet, Prophet.Play(_market, trials, seed, workers), null) { IsOutsideClass = Prophet.IgnoresBudgets(_market) };

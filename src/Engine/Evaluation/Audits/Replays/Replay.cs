@@ -45,15 +45,19 @@ internal static class Replay
     }
 
     /// <summary>Plays a tenth of the audit's sales again, for faults that show only at the offers of the plan.</summary>
-    public static CheckResult OfSale(SequentialPlan plan, int trials, ulong seed)
+    public static CheckResult OfSale(SequentialPlan plan, int trials, ulong seed) =>
+        OfSale(trials, (count, workers) => new Simulator(plan.Policy, count, seed).Run(workers).Objective);
+
+    /// <summary>Takes a way to play so many sales from one seed.</summary>
+    public static CheckResult OfSale(int trials, Func<int, Workers, Tally> play)
     {
-        Simulator simulator = new(plan.Policy, Math.Clamp(trials / 10, 2, MostSales), seed);
-        Tally first = simulator.Run(Workers.Single).Objective;
-        string sales = $"{simulator.Trials:N0} sales";
+        int count = Math.Clamp(trials / 10, 2, MostSales);
+        Tally first = play(count, Workers.Single);
+        string sales = $"{count:N0} sales";
         string? fault = null;
-        if (simulator.Run(Workers.Single).Objective != first)
+        if (play(count, Workers.Single) != first)
             fault = $"{sales} came out differently when one seed was replayed on one thread. {OwnCoins}";
-        else if (simulator.Run(new Workers(SaleThreads)).Objective != first)
+        else if (play(count, new Workers(SaleThreads)) != first)
             fault = $"{sales} came out differently on several threads than on one. {SharedScratch}";
         return Promises.Verdict(Promises.Repeatable, null, fault, $"{sales} came out the same when replayed on one thread and on several");
     }

@@ -1,15 +1,21 @@
 using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers.SealedBid.Items;
 using ExAnte.Engine.Markets.Buyers;
+using ExAnte.Engine.Selling.Sealed;
 
 namespace ExAnte.Engine.Evaluation.Baselines.Auctions;
 
-/// <summary>
-/// The revenue-optimal auction of one item. Its expected revenue is that of the highest ironed virtual values above zero.
-/// </summary>
+/// <summary>The revenue-optimal auction of one item: the item rule, for any buyer whose worth for a unit has a known prior.</summary>
 internal static class MyersonAuction
 {
     public static string? Obstacle(CheckedMarket market)
     {
+        if (market.Season is not null)
+            return "it needs every bid at once, and in a season buyers come over time";
+        if (market.Products.Count > 0)
+            return "it sells one item, and the market has products";
+        if (market.HasPriceRules)
+            return "its payments would not keep the price rules";
         if (market.Objective != Objective.Revenue)
             return "it maximises revenue, and the objective is welfare";
         if (market.Supplies.Length != 1)
@@ -28,39 +34,10 @@ internal static class MyersonAuction
         return null;
     }
 
-    /// <summary>For each trial, a number whose mean is the auction's expected revenue.</summary>
-    /// <remarks>
-    /// Virtual values can have no finite variance. So their excess over the shadow price is replaced by its exact mean,
-    /// which the revenue curves give. That is unbiased at any price, and leaves only the losers' excess to chance.
-    /// </remarks>
-    public static double[] Play(CheckedMarket market, double shadowPrice, int trials, ulong seed, Workers workers)
+    /// <summary>The objective in each trial, for a market with no obstacle.</summary>
+    public static double[] Play(CheckedMarket market, int trials, ulong seed, Workers workers)
     {
-        var curves = new PriceCurve[market.Kinds.Length];
-        double excess = 0;
-        foreach (BuyerKind kind in market.Present.Where(kind => market.Supplies[0] > 0 && OneValue.MostUnits(kind) > 0))
-        {
-            PriceCurve curve = curves[kind.Index] = OneValue.PriorOf(kind)!.RevenueCurve(unitCost: OneValue.CostToServe(kind));
-            PricePoint best = curve[curve.BestVertex(shadowPrice)];
-            excess += kind.Count * (best.Value - (shadowPrice * best.SaleChance));
-        }
-
-        SealedBids auction = new(market, (kind, value) => VirtualValue(curves[kind.Index], value), shadowPrice);
-        return Array.ConvertAll(auction.Play(trials, seed, workers), total => total + excess);
-    }
-
-    /// <summary>
-    /// The closure's slope up to the dearest vertex at which she buys. A point mass lies within one such stretch, so ties need no coin.
-    /// </summary>
-    private static double VirtualValue(PriceCurve curve, double value)
-    {
-        int refuses = 0,
-            buys = curve.Count;
-        while (buys - refuses > 1)
-        {
-            int middle = (refuses + buys) >> 1;
-            (refuses, buys) = value >= curve[middle].Price ? (refuses, middle) : (middle, buys);
-        }
-
-        return buys < curve.Count ? curve.SlopeTo(buys) : 0;
+        ItemRule rule = ItemRule.ForRevenue(market, workers, (kind, _) => OneValue.MostUnits(kind) > 0 ? OneValue.PriorOf(kind) : null);
+        return new SealedSales(market, rule.NewClearer, trials, seed).Outcomes(workers);
     }
 }
