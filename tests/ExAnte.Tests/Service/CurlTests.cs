@@ -3,18 +3,18 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Service;
 
-/// <summary>Runs a page's curl lines in a shell, against the sample market on a free port.</summary>
+/// <summary>Runs the manual's curl lines in a shell, against the sample market on a free port.</summary>
 [Trait("Speed", "Slow")]
 public sealed partial class CurlTests
 {
-    [Theory]
-    [InlineData("docs/service.md")]
-    public async Task The_curl_lines_on_the_page_sell_one_seat(string page)
+    [Fact]
+    public async Task The_curl_lines_of_the_manual_sell_one_seat()
     {
         string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         Assert.SkipUnless(path.Any(folder => File.Exists(Path.Combine(folder, "curl"))), "No curl is on the PATH.");
         await using HostedSale host = await HostedSale.Start(Store.Sqlite, File.ReadAllText(Repository.PathOf("samples/Shop/market.yaml")));
-        IEnumerable<string> blocks = ShellBlocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(block => block.Groups[1].Value);
+        string page = File.ReadAllText(Repository.PathOf("docs/service.md"));
+        IEnumerable<string> blocks = ShellBlocks().Matches(page).Select(block => block.Groups[1].Value);
         string script = string.Concat(blocks.Where(block => block.Contains("curl "))).Replace("127.0.0.1:5080", host.Url.Authority);
 
         using RunningProcess shell = new("sh", ["-ec", script], new() { ["no_proxy"] = "127.0.0.1" }, Repository.Root);

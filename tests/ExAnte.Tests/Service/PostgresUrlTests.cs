@@ -1,4 +1,5 @@
 using ExAnte.Files.Input;
+using ExAnte.Sales.Ledgers;
 using ExAnte.Sales.Ledgers.Postgres;
 using ExAnte.Tests.Support;
 using Npgsql;
@@ -24,6 +25,13 @@ public sealed class PostgresUrlTests
     [InlineData("postgresql://localhost/shop?sslmode=hunter2")]
     public void A_malformed_url_is_refused_without_being_repeated(string url) =>
         Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => PostgresUrl.Parse(url)).Message);
+
+    [Theory]
+    [InlineData("postgresql:/ann:hunter2@localhost/shop")]
+    [InlineData("mysql://ann:hunter2@localhost/shop")]
+    [InlineData("Host=localhost;Password=hunter2")]
+    public void A_mistyped_address_is_not_taken_for_a_file(string text) =>
+        Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => new LedgerAddress(text, sale: null)).Message);
 
     [Fact]
     public void A_wrong_password_is_named_as_the_cause_and_not_shown()

@@ -78,7 +78,8 @@ public sealed class ServeCommandTests
             new HttpClientHandler { UseProxy = false, ServerCertificateCustomValidationCallback = (_, shown, _, _) => certificate.Equals(shown) }
         );
 
-        using HttpResponseMessage health = await http.GetAsync(new Uri(service.Url, "/healthz"), TestContext.Current.CancellationToken);
+        using HttpRequestMessage head = new(HttpMethod.Head, new Uri(service.Url, "/healthz"));
+        using HttpResponseMessage health = await http.SendAsync(head, TestContext.Current.CancellationToken);
 
         Assert.Equal(("https", HttpStatusCode.OK), (service.Url.Scheme, health.StatusCode));
     }

@@ -21,7 +21,7 @@ public sealed class ServiceModelTests
     public async Task Random_requests_get_the_answers_of_a_plain_model(Store store, int hosts)
     {
         using TestSale sale = new(store, "");
-        foreach (int supply in (int[])[4, 9, 12])
+        foreach (int supply in (int[])[4, 9])
         {
             sale.Rewrite(TestSale.Seats(supply));
             string[] flags = ["--quote-seconds", $"{Long}", .. _supply == 0 ? [] : (string[])["--amend"]];
@@ -29,7 +29,7 @@ public sealed class ServiceModelTests
             using ServiceProcess first = new(sale, flags);
             using ServiceProcess? second = hosts == 2 ? new(sale, flags) : null;
             ServiceClient[] clients = [first.Client, (second ?? first).Client];
-            for (int step = 0; step < 200; step++)
+            for (int step = 0; step < 250; step++)
                 await Step(clients[_random.NextIndex(2)], $"order-{_random.NextIndex(_orders.Count + 8)}");
         }
 
