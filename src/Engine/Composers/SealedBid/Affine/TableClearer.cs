@@ -33,7 +33,7 @@ internal sealed class TableClearer : Clearer
         if (bidders.Length == 0)
             return;
         _before[0].AsSpan(1).Fill(double.NegativeInfinity);
-        _after[^1] = Array.ConvertAll(space.UnitsIn, units => terms.Keep[units]);
+        _after[^1] = Array.ConvertAll(space.UnitsIn, units => terms.Keep.ElementAtOrDefault(units));
     }
 
     public override IReadOnlyList<LotPrice> PricesFaced(int bidder)

@@ -43,7 +43,7 @@ internal sealed class AffineTuner
     public double Work => _jobs * _jobWork;
 
     /// <summary>
-    /// The tuned terms, and then the plain monopoly reserves. Those can do better on a prior with few values, where tuning stops short of each.
+    /// The tuned terms, and then some that can do better on a prior with few values, where tuning stops short of each.
     /// </summary>
     public AffineTerms[] Tune(Func<Item, double> shadowPrice, Workers workers)
     {
@@ -69,7 +69,24 @@ internal sealed class AffineTuner
         int judgingJobs = (int)Math.Ceiling(2 * JudgingShare * _jobs / starts.Length);
         double[] best = ascent.Best(scouted, judgingJobs, 1, workers);
         double[] tuned = Climb(best, finishing, 2, finishing.Jobs * _jobWork >= LeastSharedWork ? workers : Workers.Single);
-        return [map.Rounded(tuned), StartingTerms.Monopoly(_layout, surveys)];
+        AffineTerms[] plain = [StartingTerms.Monopoly(_layout, surveys), StartingTerms.Rationed(_layout, surveys)];
+        AffineTerms raised = map.Rounded(tuned);
+        return TryRaiseToCommonValues(raised, surveys) ? [map.Rounded(tuned), raised, .. plain] : [map.Rounded(tuned), .. plain];
+    }
+
+    /// <summary>Only without bundles, where a reserve is the whole of the least price.</summary>
+    private bool TryRaiseToCommonValues(AffineTerms terms, ValueSurvey[] surveys)
+    {
+        if (_layout.Space is not null)
+            return false;
+        double[] before = [.. terms.Reserves];
+        foreach (var (group, survey) in _layout.Groups.Zip(surveys))
+        {
+            for (int at = 0; at < group.Items.Length; at++)
+                terms.Reserves[group.FirstSlot + at] = survey.RaisedToCommonValue(at, before[group.FirstSlot + at]);
+        }
+
+        return !before.SequenceEqual(terms.Reserves);
     }
 
     private Func<IProfitProbe> ProbeMaker(ParameterMap map, Workers workers)
@@ -85,6 +102,8 @@ internal sealed class AffineTuner
         List<AffineTerms> starts = [StartingTerms.Monopoly(_layout, map.Surveys), StartingTerms.Scarce(_layout, map.Surveys, shadowPrice)];
         if (_layout.Groups.Any(group => group.LargestBundle > 1))
             starts.AddRange(StartingTerms.Flattening(_layout, map.Surveys), StartingTerms.OnePrice(_layout, map.Surveys));
+        else
+            starts.Add(StartingTerms.Rationed(_layout, map.Surveys));
         return [.. starts.Select(map.PointOf)];
     }
 

@@ -1,4 +1,5 @@
 using ExAnte.Engine.Composers.SealedBid.Affine;
+using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Composers.SealedBid.Tuning;
 
@@ -18,6 +19,26 @@ internal static class StartingTerms
         {
             foreach (var (at, item) in group.Items.Index())
                 terms.Reserves[group.FirstSlot + at] = survey.MonopolyPrice(at, item.Forgone + shadowPrice(item)) - (shadowPrice(item) / 2);
+        }
+
+        return terms;
+    }
+
+    /// <summary>Each item's reserve is its best fixed price, given its supply. It reaches the upper hump of a prior that has two.</summary>
+    public static AffineTerms Rationed(AffineLayout layout, ValueSurvey[] surveys)
+    {
+        double[] bidders = new double[layout.Market.Supplies.Length];
+        foreach (BuyerKind kind in layout.Market.Present)
+        {
+            foreach (int item in kind.Items)
+                bidders[item] += kind.Count;
+        }
+
+        AffineTerms terms = new(layout);
+        foreach (var (group, survey) in layout.Groups.Zip(surveys))
+        {
+            foreach (var (at, item) in group.Items.Index())
+                terms.Reserves[group.FirstSlot + at] = survey.RationedPrice(at, item.Forgone, item.Supply / bidders[item.Index]);
         }
 
         return terms;

@@ -14,6 +14,9 @@ internal sealed class ValueSurvey
     // A sample's few highest values say little about a price that rests on them alone.
     private const int LeastBuyers = 4;
 
+    // Tuning stops short of a common value by up to this share of the spread, since it looks to both sides.
+    private const double NearShare = 0.05;
+
     private readonly List<double>[] _singles;
     private readonly List<double> _best = [];
 
@@ -46,17 +49,29 @@ internal sealed class ValueSurvey
     }
 
     /// <summary>The price that earns most from one bidder offered this item alone.</summary>
-    public double MonopolyPrice(int item, double cost) => BestPrice(_singles[item], cost);
+    public double MonopolyPrice(int item, double cost) => BestPrice(_singles[item], cost, 1);
+
+    /// <summary>The same, where there are units for only this share of the bidders.</summary>
+    public double RationedPrice(int item, double cost, double share) => BestPrice(_singles[item], cost, share);
+
+    /// <summary>The price, or else the first value a little above it that many bidders share.</summary>
+    public double RaisedToCommonValue(int item, double price)
+    {
+        double highest = price + (NearShare * UnitOf(item));
+        int many = Math.Max(LeastBuyers, _singles[item].Count / 200);
+        IEnumerable<double> near = _singles[item].Where(value => value >= price && value <= highest);
+        return near.CountBy(value => value).Where(value => value.Value >= many).Select(value => value.Key).FirstOrDefault(price);
+    }
 
     /// <summary>The price that earns most from one bidder offered any bundle that she likes.</summary>
-    public double PriceOfAll(double cost) => BestPrice(_best, cost);
+    public double PriceOfAll(double cost) => BestPrice(_best, cost, 1);
 
-    private static double BestPrice(List<double> sorted, double cost)
+    private static double BestPrice(List<double> sorted, double cost, double share)
     {
         (double Price, double Profit) best = (cost, 0);
         for (int at = 0; at <= Math.Max(0, sorted.Count - LeastBuyers) && at < sorted.Count; at++)
         {
-            double profit = (sorted[at] - cost) * (sorted.Count - at);
+            double profit = (sorted[at] - cost) * Math.Min(sorted.Count - at, share * sorted.Count);
             if (profit > best.Profit)
                 best = (sorted[at], profit);
         }
