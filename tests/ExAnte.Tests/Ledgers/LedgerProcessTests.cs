@@ -7,6 +7,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Ledgers;
 
+[Trait("Speed", "Slow")]
 public sealed class LedgerProcessTests : IDisposable
 {
     private const string Seats =

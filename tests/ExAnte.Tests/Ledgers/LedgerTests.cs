@@ -102,6 +102,25 @@ public sealed class LedgerTests : IDisposable
         Assert.Equal(["a", "d"], History().Orders.Select(order => order.Id));
     }
 
+    [Fact]
+    public void A_failure_in_the_commit_is_called_unknown_and_the_id_can_be_sent_again()
+    {
+        Clerk clerk = Open(Seats);
+
+        // A deferred constraint fails in the commit itself, as a sync does.
+        string[] trap =
+        [
+            "PRAGMA foreign_keys = ON",
+            "CREATE TEMP TABLE trap (id PRIMARY KEY, missing REFERENCES trap DEFERRABLE INITIALLY DEFERRED)",
+            "CREATE TEMP TRIGGER spring AFTER INSERT ON records BEGIN INSERT INTO trap VALUES (1, 2); END",
+        ];
+        Array.ForEach(trap, statement => _opened[0].File.Execute(statement));
+        string message = Assert.Throws<LedgerFailureException>(() => clerk.Serve(Fan("a"))).Message;
+        Assert.Matches("The outcome is unknown.*Send it again with the same id", message);
+        Assert.DoesNotContain("Nothing was sold", message);
+        Assert.Equal(1, clerk.Serve(Fan("a")).Receipt.Turn);
+    }
+
     [Theory]
     [InlineData("PRAGMA user_version = 3", "has version 3. Update exante")]
     [InlineData("PRAGMA application_id = 7", "not an exante ledger")]

@@ -6,6 +6,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Runs;
 
+[Trait("Speed", "Slow")]
 public sealed class RunCommandTests : IDisposable
 {
     // Stock is ample, so the price is 10 for everyone.

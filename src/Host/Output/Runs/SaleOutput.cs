@@ -56,6 +56,8 @@ internal sealed class SaleOutput(TableSale sale)
         int shown = _totals.OpenHolds > 0 ? 3 : 2;
         output.Items(Plan.Market.Items, columns[..shown], item => Cells(stock.GetValueOrDefault(item.Name))[..shown]);
         WriteSales(output, csvPath);
+        if (Plan is SealedPlan)
+            WriteMenus(output);
         foreach (string note in Notes())
             output.Paragraph(note);
     }
@@ -99,6 +101,22 @@ internal sealed class SaleOutput(TableSale sale)
             PlanNotes.PayingForNothing(Plan),
         ];
         return notes.OfType<string>();
+    }
+
+    /// <summary>The prices of the bundles that an auction's bidders faced, where they are few enough to read.</summary>
+    private void WriteMenus(TextOutput output)
+    {
+        static IEnumerable<string[]> Rows(Answer answer) =>
+            (answer.Receipt.Offer?.Menu ?? []).Select(entry => new[]
+            {
+                answer.Receipt.Kind.Name,
+                Figures.Count(answer.Receipt.Turn),
+                OfferWording.Bundle(answer.Receipt.Kind, entry.Units),
+                Figures.Price(entry.Payment),
+            });
+        string[][] rows = [.. sale.Answers.SelectMany(Rows).Take(MostSalesShown + 1)];
+        if (rows.Length is > 0 and <= MostSalesShown && sale.Answers.Length <= MostBidsShown)
+            output.Table(["Buyer", Column.Number("Priority"), "Bundle on her menu", Column.Number("Price")], rows);
     }
 
     private void WriteSales(TextOutput output, string? csvPath)
