@@ -37,7 +37,7 @@ public sealed class LedgerCommandTests : IDisposable
         JsonElement ledger = _sale.Ledger();
         Assert.Equal(("0.3", "0.24"), (Text(ledger, "revenue"), Text(ledger, "profit")));
         Assert.Equal("""[{"name":"seat","supply":9,"sold":6,"held":0,"left":3}]""", Text(ledger, "items"));
-        Assert.Equal(["confirmed", "cancelled", "confirmed", "confirmed"], Sales(ledger).Select(sale => Text(sale, "status")));
+        Assert.Equal(["confirmed", "cancelled", "confirmed", "confirmed"], SalesIn(ledger).Select(sale => Text(sale, "status")));
 
         string text = _sale.Command("ledger sale.db --output sales.csv").Exits(0).Stdout;
         Assert.Matches(@"Revenue +0\.30\n", text);
@@ -83,7 +83,7 @@ public sealed class LedgerCommandTests : IDisposable
         AssertPrivate();
 
         JsonElement after = _sale.Ledger();
-        Assert.Equal(Sales(before).Select(sale => sale.GetRawText()), Sales(after)[..recorded.Length].Select(sale => sale.GetRawText()));
+        Assert.Equal(SalesIn(before).Select(sale => sale.GetRawText()), SalesIn(after)[..recorded.Length].Select(sale => sale.GetRawText()));
         Assert.Equal(
             [("began", composer), ("updated", composer)],
             after.GetProperty("plans").EnumerateArray().Select(plan => (Text(plan, "reason"), Text(plan, "composer")))

@@ -27,8 +27,8 @@ public sealed class AuctionRunTests : IDisposable
     public void Each_bidder_is_told_the_price_that_the_other_bids_set()
     {
         JsonElement result = _sale.Table(Auction, Bids).Exits(0).Json();
-        Assert.Equal(["0", "3", "3"], Sales(result).Select(sale => Text(sale, "payment")));
-        Assert.Equal(["7", "3", "3"], Sales(result).Select(sale => Text(sale.GetProperty("offer").GetProperty("prices")[0], "price")));
+        Assert.Equal(["0", "3", "3"], SalesIn(result).Select(sale => Text(sale, "payment")));
+        Assert.Equal(["7", "3", "3"], SalesIn(result).Select(sale => Text(sale.GetProperty("offer").GetProperty("prices")[0], "price")));
         Assert.Equal(("6", "16"), (Text(result, "revenue"), Text(result, "welfare")));
     }
 
@@ -45,7 +45,7 @@ public sealed class AuctionRunTests : IDisposable
         _sale.SetMarket(Market.Replace("seat: 2", "seat: 3"));
         Assert.Contains("cannot be amended", _sale.Table("--ledger sale.db --amend", Bids).Exits(2).Stderr);
         JsonElement ledger = _sale.Ledger();
-        Assert.Equal(("6", 3), (Text(ledger, "revenue"), Sales(ledger).Length));
+        Assert.Equal(("6", 3), (Text(ledger, "revenue"), SalesIn(ledger).Length));
     }
 
     [Fact]

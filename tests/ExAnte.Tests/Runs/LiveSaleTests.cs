@@ -80,7 +80,7 @@ public sealed class LiveSaleTests : IDisposable
         _sale.SetMarket("items: {seat: 1}\nbuyers: [{name: fans, model: budget-single-item, values: {seat: {lognormal: {mu: 8, sigma: 0.4}}}}]");
         _sale.Table("--output sales.csv", "buyer,seat\nfans,0\n").Exits(0);
         string shown = File.ReadAllLines(_sale.Files.PathOf("sales.csv"))[1].Split("seat ")[1].Replace(",", "").Trim('"');
-        Assert.Equal("""{"seat":1}""", Text(Sales(_sale.Table("--json", $"buyer,seat\nfans,{shown}\n").Exits(0).Json())[0], "items"));
+        Assert.Equal("""{"seat":1}""", Text(SalesIn(_sale.Table("--json", $"buyer,seat\nfans,{shown}\n").Exits(0).Json())[0], "items"));
     }
 
     [Fact]

@@ -11,7 +11,7 @@ internal sealed class SaleFolder : IDisposable
     public static JsonElement[] Answers(Outcome live) =>
         [.. live.Stdout.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 
-    public static JsonElement[] Sales(JsonElement result) => [.. result.GetProperty("sales").EnumerateArray()];
+    public static JsonElement[] SalesIn(JsonElement result) => [.. result.GetProperty("sales").EnumerateArray()];
 
     public static string Text(JsonElement parent, string field) => parent.GetProperty(field).ToString();
 

@@ -124,8 +124,8 @@ public sealed class SeasonSaleTests : IDisposable
         Outcome outcome = _sale.Table("--json --output sales.csv", bids).Exits(0);
         JsonElement result = outcome.Json();
         Assert.Equal("", outcome.Stderr);
-        Assert.Equal(["3", "2", "1"], Sales(result).Select(sale => Text(sale, "turn")));
-        Assert.Equal(["{}", """{"weekend":1}""", """{"party":1}"""], Sales(result).Select(sale => Text(sale, "items")));
+        Assert.Equal(["3", "2", "1"], SalesIn(result).Select(sale => Text(sale, "turn")));
+        Assert.Equal(["{}", """{"weekend":1}""", """{"party":1}"""], SalesIn(result).Select(sale => Text(sale, "items")));
         Assert.Equal(("3.3", "3.2"), (Text(result, "revenue"), Text(result, "profit")));
         Assert.Equal("""[{"name":"fri","supply":9,"left":8},{"name":"sat","supply":3,"left":0}]""", Text(result, "items"));
         string[] csv = File.ReadAllLines(_sale.Files.PathOf("sales.csv"));
