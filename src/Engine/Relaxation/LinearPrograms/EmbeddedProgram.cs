@@ -8,11 +8,15 @@ internal sealed class EmbeddedProgram
 {
     private const int MostRounds = 2_000;
 
+    // From this many variables of one buyer on, the interior point method is the faster.
+    private const int LargeProgram = 2_000;
+
     private readonly LinearProgram _program;
     private readonly StatedProgram _stated;
     private readonly int[] _variables;
     private readonly double[] _reach;
     private readonly List<int> _rows = [];
+    private HashSet<Row>? _known;
 
     /// <summary>The caller must keep each buyer's expected units within the caps, which default to an equal share of the supply.</summary>
     public EmbeddedProgram(LinearProgram program, BuyerKind kind, double count, double[]? caps = null)
@@ -35,10 +39,14 @@ internal sealed class EmbeddedProgram
     /// <summary>Solves, adding the buyers' left-out rows until none is broken.</summary>
     public static LinearSolution SolveWithLazyRows(LinearProgram program, IReadOnlyList<EmbeddedProgram> buyers)
     {
+        int AddViolatedRows(double[] values) => buyers.Sum(buyer => buyer.AddViolatedRows(values));
+        if (buyers.Any(buyer => buyer.Size >= LargeProgram) && program.SolveFromInside(values => AddViolatedRows(values)) is { } inside)
+            return inside;
+
         for (int round = 0; round < MostRounds; round++)
         {
             LinearSolution solution = program.Solve();
-            if (buyers.Sum(buyer => buyer.AddViolatedRows(solution)) == 0)
+            if (AddViolatedRows(solution.Values) == 0)
                 return solution;
         }
 
@@ -67,14 +75,16 @@ internal sealed class EmbeddedProgram
         return new LinearOutcome(caps, values.Zip(_stated.Objective, (value, objective) => value * objective).Sum(), mechanism!);
     }
 
-    private int AddViolatedRows(LinearSolution solution)
+    private int AddViolatedRows(double[] shared)
     {
-        // A row that holds as well as verified rows do may be there already, and adding it again would never end.
-        double[] values = ValuesIn(solution);
-        List<Row> broken = _stated.RowsAgainst(values).FindAll(row => row.IsBroken(values, _reach));
+        // A row that holds as well as verified rows do is not needed, and values that are no solution yet can break a known one.
+        double[] values = Array.ConvertAll(_variables, variable => shared[variable]);
+        List<Row> broken = _stated.RowsAgainst(values).FindAll(row => row.IsBroken(values, _reach) && IsNew(row));
         Add(broken);
         return broken.Count;
     }
+
+    private bool IsNew(Row row) => (_known ??= [.. _stated.Rows]).Add(row);
 
     private void Add(IEnumerable<Row> rows)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ExAnte.Engine.Common;
+using ExAnte.Engine.Relaxation.LinearPrograms.Interior;
 
 namespace ExAnte.Engine.Relaxation.LinearPrograms;
 
@@ -7,6 +8,9 @@ namespace ExAnte.Engine.Relaxation.LinearPrograms;
 /// <remarks>Callers use their own units. No answer is returned before it has been verified against the rows as they were stated.</remarks>
 internal sealed class LinearProgram(IReadOnlyList<SolverSettings> ladder) : IDisposable
 {
+    // The interior method takes a bit for each pair of variables, which comes to 450 MB here.
+    private const int MostInteriorVariables = 60_000;
+
     private readonly ProgramData _data = new();
     private GlopSession? _session;
     private int _rung;
@@ -51,6 +55,14 @@ internal sealed class LinearProgram(IReadOnlyList<SolverSettings> ladder) : IDis
     {
         if (coefficient != 0)
             _data.Terms.Add((row, variable, coefficient));
+    }
+
+    /// <summary>Solves by the interior point method, which is faster on a large program but can give up, with null.</summary>
+    /// <param name="addRows">Adds left-out rows that some values break. It is called on the way, with values that are no solution yet.</param>
+    public LinearSolution? SolveFromInside(Action<double[]> addRows)
+    {
+        // Once the simplex method has had to take over, it resumes from its last solution.
+        return _session is null && _data.Uppers.Count <= MostInteriorVariables ? InteriorSearch.Solve(_data, addRows) : null;
     }
 
     public LinearSolution Solve()

@@ -24,11 +24,28 @@ internal readonly record struct Row(int[] Variables, double[] Coefficients, doub
     }
 
     /// <summary>Whether the values break it by more than a verified solution may.</summary>
-    public bool IsBroken(double[] values, double[] uppers)
+    public bool IsBroken(double[] values, double[] uppers) => Load(values) - Limit > Tolerance.Row * Size(Variables, Coefficients, uppers);
+
+    /// <summary>The weighted sum of the values.</summary>
+    public double Load(double[] values)
     {
+        var (variables, coefficients, _) = this;
         double load = 0;
-        for (int at = 0; at < Variables.Length; at++)
-            load += Coefficients[at] * values[Variables[at]];
-        return load - Limit > Tolerance.Row * Size(Variables, Coefficients, uppers);
+        for (int at = 0; at < variables.Length; at++)
+            load += coefficients[at] * values[variables[at]];
+        return load;
     }
+
+    /// <summary>Adds a multiple of each coefficient to its variable's sum.</summary>
+    public void AddTo(double[] sums, double multiple)
+    {
+        var (variables, coefficients, _) = this;
+        for (int at = 0; at < variables.Length; at++)
+            sums[variables[at]] += multiple * coefficients[at];
+    }
+
+    public bool Equals(Row other) =>
+        Limit == other.Limit && Variables.SequenceEqual(other.Variables) && Coefficients.SequenceEqual(other.Coefficients);
+
+    public override int GetHashCode() => Variables.Aggregate(0, HashCode.Combine);
 }
