@@ -3,6 +3,9 @@ namespace ExAnte.Plugins.Common;
 /// <summary>A buyer with independent values and a revenue curve for each item.</summary>
 internal abstract class CurveBuyer
 {
+    [ThreadStatic]
+    private static Item[]? _lastItems;
+
     private SurvivalTable[]? _tables;
 
     protected CurveBuyer(ISetting values, double budget)
@@ -18,7 +21,7 @@ internal abstract class CurveBuyer
             Shortfall = Math.Max(Shortfall, Curves[item].Shortfall);
         }
 
-        (Items, Independent) = (items, new IndependentValues(priors));
+        (Items, Independent) = (Shared(items), new IndependentValues(priors));
     }
 
     public IReadOnlyList<Item> Items { get; }
@@ -49,4 +52,7 @@ internal abstract class CurveBuyer
             mixes[item] = Curves[item].MixAt(chances[item]);
         return mixes;
     }
+
+    // The rows of a table nearly always want the same items, so they share one array.
+    private static Item[] Shared(Item[] items) => items.AsSpan().SequenceEqual(_lastItems) ? _lastItems! : _lastItems = items;
 }

@@ -11,6 +11,10 @@ public sealed class PriceCurve
     // A coin this one-sided is rounding noise from the solver.
     private const double NegligibleChance = 1e-9;
 
+    // Up to this many vertices, counting is faster than bisecting, as it has no branch to mispredict.
+    private const int FewVertices = 8;
+
+    // From the second vertex on. A market can hold millions of curves, and the first is the same in all.
     private readonly (PricePoint Point, double Slope)[] _vertices;
 
     /// <summary>Takes the closure of the points that a seller may choose among. Not offering the item is always a choice.</summary>
@@ -31,39 +35,42 @@ public sealed class PriceCurve
             points[kept++] = point;
         }
 
-        _vertices = new (PricePoint, double)[kept + 1];
-        _vertices[0] = (PricePoint.NoOffer, double.PositiveInfinity);
-        for (int vertex = 1; vertex <= kept; vertex++)
-            _vertices[vertex] = (points[vertex - 1], Rise(this[vertex - 1], points[vertex - 1]));
+        _vertices = new (PricePoint, double)[kept];
+        for (int at = 0; at < kept; at++)
+            _vertices[at] = (points[at], Rise(this[at], points[at]));
     }
 
     private PriceCurve((PricePoint, double)[] vertices, double shortfall) => (_vertices, Shortfall) = (vertices, shortfall);
 
     /// <summary>The number of vertices, counting the first, which is <see cref="PricePoint.NoOffer"/>.</summary>
-    public int Count => _vertices.Length;
+    public int Count => _vertices.Length + 1;
 
     /// <summary>How far a curve through a grid of prices may lie below the true one; see <see cref="IDirectBuyer.Shortfall"/>.</summary>
     public double Shortfall { get; }
 
     /// <summary>A vertex. Sale chance rises with its number, and value never falls.</summary>
-    public PricePoint this[int vertex] => _vertices[vertex].Point;
+    public PricePoint this[int vertex] => vertex == 0 ? PricePoint.NoOffer : _vertices[vertex - 1].Point;
 
     /// <summary>The value gained for each unit of sale chance on the way to a vertex. It falls as the number rises.</summary>
-    public double SlopeTo(int vertex) => _vertices[vertex].Slope;
+    public double SlopeTo(int vertex) => vertex == 0 ? double.PositiveInfinity : _vertices[vertex - 1].Slope;
 
     /// <summary>The first vertex with the greatest value less cost times sale chance.</summary>
     /// <remarks>At a cost of zero, a price within her budget wins a tie with one at which she pays for a chance.</remarks>
     public int BestVertex(double cost)
     {
+        var vertices = _vertices;
         int low = 0,
-            high = _vertices.Length;
-        while (high - low > 1)
+            high = vertices.Length;
+        while (high - low > FewVertices)
         {
             int middle = (low + high) >> 1;
-            (low, high) = _vertices[middle].Slope > cost ? (middle, high) : (low, middle);
+            (low, high) = vertices[middle].Slope > cost ? (middle + 1, high) : (low, middle);
         }
 
-        return low;
+        int best = low;
+        for (int at = low; at < high; at++)
+            best += vertices[at].Slope > cost ? 1 : 0;
+        return best;
     }
 
     /// <summary>The most that can be earned within a cap.</summary>
@@ -95,11 +102,11 @@ public sealed class PriceCurve
     private int LastVertexWithin(double cap)
     {
         int low = 0,
-            high = _vertices.Length;
+            high = Count;
         while (high - low > 1)
         {
             int middle = (low + high) >> 1;
-            (low, high) = this[middle].SaleChance <= cap ? (middle, high) : (low, middle);
+            (low, high) = _vertices[middle - 1].Point.SaleChance <= cap ? (middle, high) : (low, middle);
         }
 
         return low;

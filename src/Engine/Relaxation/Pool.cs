@@ -10,10 +10,12 @@ internal sealed class Pool
 
     private readonly SaleCosts _costs;
     private readonly Item[] _listed;
+    private readonly double _buyers;
 
     private Pool(int index, ArraySegment<BuyerKind> kinds, SaleCosts costs)
     {
         (Index, Kinds, _costs) = (index, kinds, costs);
+        _buyers = kinds.Sum(kind => kind.Expected);
         IEnumerable<int> listed = kinds.Select(kind => kind.Items).Distinct().SelectMany(items => items).Distinct();
         _listed = [.. listed.Select(item => costs.Market.ItemsAndProducts[item])];
         Items = [.. _listed.SelectMany(item => item.Uses).Select(use => use.Item).Distinct()];
@@ -34,15 +36,20 @@ internal sealed class Pool
         return [.. Enumerable.Range(0, count).Select(pool => new Pool(pool, new(kinds, Start(pool), Start(pool + 1) - Start(pool)), costs))];
     }
 
-    public MasterColumn Respond(Proposal proposal, Buffers scratch)
+    /// <summary>With a stride above 1 only every so many kinds respond, which estimates the column.</summary>
+    public MasterColumn Respond(Proposal proposal, Buffers scratch, int stride)
     {
-        double value = 0;
-        foreach (BuyerKind kind in Kinds)
+        double value = 0,
+            responded = 0;
+        for (int at = 0; at < Kinds.Count; at += stride)
         {
+            BuyerKind kind = Kinds[at];
+            double buyers = kind.Expected;
+            responded += buyers;
             Span<double> caps = scratch.CapsUnder(proposal, kind, out double benchmark);
-            value += kind.Expected * benchmark;
+            value += buyers * benchmark;
             for (int local = 0; local < caps.Length; local++)
-                scratch.Sales[kind.Items[local]] += kind.Expected * caps[local];
+                scratch.Sales[kind.Items[local]] += buyers * caps[local];
         }
 
         foreach (Item item in _listed)
@@ -53,10 +60,11 @@ internal sealed class Pool
             scratch.Sales[item.Index] = 0;
         }
 
-        double[] usage = Array.ConvertAll(Items, item => scratch.Usage[item]);
+        double scale = stride == 1 ? 1 : _buyers / responded;
+        double[] usage = Array.ConvertAll(Items, item => scale * scratch.Usage[item]);
         foreach (int item in Items)
             scratch.Usage[item] = 0;
-        return new MasterColumn(this, proposal, value, usage);
+        return new MasterColumn(this, proposal, scale * value, usage);
     }
 
     /// <summary>One thread's working space.</summary>

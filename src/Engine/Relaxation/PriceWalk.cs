@@ -35,6 +35,13 @@ internal sealed class PriceWalk
             ),
         ];
 
+    /// <summary>Goes on from the present prices with steps of this size, for demand that may have changed.</summary>
+    public void Restart(double step)
+    {
+        for (int item = 0; item < _items.Length; item++)
+            _items[item] = (_items[item].Guess, _items[item].Price, step, 0, 0);
+    }
+
     public void Step(double[] demand)
     {
         for (int item = 0; item < _items.Length; item++)

@@ -17,6 +17,14 @@ internal sealed class RelaxationSolver
     private const double Polish = 1e-5;
     private const int PolishRounds = 30;
 
+    private const int ExactRounds = 200;
+    private const int SampledRounds = 30;
+    private const int CorrectingRounds = 8;
+    private const int FirstSample = 2_000;
+    private const int SampleGrowth = 3;
+    private const int LeastStride = 8;
+    private const double LastStep = 0.002;
+
     // With no more items than this, counted over all distinct buyers, a round costs next to nothing.
     private const int SmallMarket = 30_000;
 
@@ -25,6 +33,9 @@ internal sealed class RelaxationSolver
 
     // The weights of the best prices so far against the master's, tried in turn until a column improves.
     private static readonly double[] Smoothing = [0.8, 0.4, 0];
+
+    // The first steps of the walks that correct a sample's prices, as shares of a price.
+    private static readonly double[] CorrectingSteps = [0.04, 0.008];
 
     private readonly Stock _stock;
     private readonly CheckedMarket _market;
@@ -49,6 +60,8 @@ internal sealed class RelaxationSolver
         _directItems = _direct.Sum(kind => (long)kind.Items.Length);
         _isSmall = _directItems <= SmallMarket;
     }
+
+    private double[] FreePrices => new PriceWalk(_market, new double[_market.Supplies.Length]).Prices;
 
     public static RelaxedMarket Solve(CheckedMarket market, Workers workers) => new RelaxationSolver(new(market), workers).Solve();
 
@@ -100,25 +113,15 @@ internal sealed class RelaxationSolver
     {
         if (_pools.Length == 0)
             return [];
-        MasterColumn[] free = Respond(new PriceWalk(_market, new double[_market.Supplies.Length]).Prices);
-        if (canCertify)
-            Certify(free, 0);
-        PriceWalk walk = new(_market, AveragePrices(free));
-        var (rounds, precision) = _isSmall ? (200, _tolerance * Polish) : (30, _tolerance);
-        for (int round = 0; round < rounds && walk.Precision > precision; round++)
-        {
-            _workers.Report(Phase, 0.5 * round / rounds);
-            MasterColumn[] columns = Respond(walk.Prices);
-            if (canCertify)
-                Certify(columns, 0);
-            walk.Step([.. Demand(columns).Select((demand, item) => demand - _stock.ExtraOf(item))]);
-        }
+        PriceWalk walk = _isSmall ? WalkExactly(canCertify) : WalkOnSamples(canCertify);
 
         // Between prices a little too high and a little too low, each item's caps can be blended to meet its supply exactly.
         double[] dear = walk.PricesAt(3),
             cheap = walk.PricesAt(-3);
         MasterColumn[] few = Respond(dear),
             many = Respond(cheap);
+        if (canCertify)
+            Certify(few, 0);
         double[] least = Demand(few),
             most = Demand(many);
         double[] shares =
@@ -126,6 +129,54 @@ internal sealed class RelaxationSolver
             .. least.Select((fewest, item) => most[item] > fewest ? Math.Clamp((_stock[item] - fewest) / (most[item] - fewest), 0, 1) : 0),
         ];
         return [.. Respond(new Proposal(_costs, dear, cheap, shares)), .. few, .. many];
+    }
+
+    private PriceWalk WalkExactly(bool canCertify)
+    {
+        MasterColumn[] free = Respond(FreePrices);
+        if (canCertify)
+            Certify(free, 0);
+        PriceWalk walk = new(_market, AveragePrices(free));
+        for (int round = 0; round < ExactRounds && walk.Precision > _tolerance * Polish; round++)
+        {
+            _workers.Report(Phase, 0.5 * round / ExactRounds);
+            MasterColumn[] columns = Respond(walk.Prices);
+            if (canCertify)
+                Certify(columns, 0);
+            walk.Step([.. Demand(columns).Select((demand, item) => demand - _stock.ExtraOf(item))]);
+        }
+
+        return walk;
+    }
+
+    /// <summary>Comes close on a sample of the buyers, and closer once all of them have shown how far off its demand is.</summary>
+    private PriceWalk WalkOnSamples(bool canCertify)
+    {
+        int stride = Math.Max(1, _direct.Length / FirstSample);
+        PriceWalk walk = new(_market, AveragePrices(Respond(FreePrices, stride)));
+        Walk(walk, SampledRounds, stride, new double[_market.Supplies.Length]);
+        if (stride == 1)
+            return walk;
+
+        foreach (double step in CorrectingSteps)
+        {
+            MasterColumn[] all = Respond(walk.Prices);
+            if (canCertify)
+                Certify(all, 0);
+            stride = Math.Min(stride, Math.Max(LeastStride, stride / SampleGrowth));
+            double[] missed = [.. Demand(all).Zip(Demand(Respond(walk.Prices, stride)), (exact, sampled) => exact - sampled)];
+            walk.Restart(step);
+            Walk(walk, CorrectingRounds, stride, missed);
+        }
+
+        walk.Restart(LastStep);
+        return walk;
+    }
+
+    private void Walk(PriceWalk walk, int rounds, int stride, double[] missed)
+    {
+        for (int round = 0; round < rounds && walk.Precision > _tolerance; round++)
+            walk.Step([.. Demand(Respond(walk.Prices, stride)).Zip(missed, (sampled, rest) => sampled + rest)]);
     }
 
     /// <summary>Adds columns that would improve the solution. False means that there are none.</summary>
@@ -212,15 +263,15 @@ internal sealed class RelaxationSolver
             );
     }
 
-    private MasterColumn[] Respond(double[] prices) => Respond(new Proposal(_costs, prices));
+    private MasterColumn[] Respond(double[] prices, int stride = 1) => Respond(new Proposal(_costs, prices), stride);
 
-    private MasterColumn[] Respond(Proposal proposal)
+    private MasterColumn[] Respond(Proposal proposal, int stride = 1)
     {
         var columns = new MasterColumn[_pools.Length];
         (_direct.Length > _pools.Length ? _workers : Workers.Single).For(
             _pools.Length,
             () => new Pool.Buffers(_market),
-            (scratch, pool) => columns[pool] = _pools[pool].Respond(proposal, scratch)
+            (scratch, pool) => columns[pool] = _pools[pool].Respond(proposal, scratch, stride)
         );
         return columns;
     }

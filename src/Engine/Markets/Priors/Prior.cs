@@ -3,29 +3,40 @@ using ExAnte.Engine.Markets.Priors.Distributions;
 namespace ExAnte.Engine.Markets.Priors;
 
 /// <summary>A distribution as plugins see it.</summary>
-/// <param name="distribution">The law of the value.</param>
-/// <param name="curveShortfall">The share by which its curves may lie below the true ones.</param>
-internal sealed class Prior(Distribution distribution, double curveShortfall) : IPrior
+internal sealed class Prior : IPrior
 {
     private const int MostKept = 8;
+
+    // A market can hold millions of priors, so these are as small as they can be.
+    private readonly Func<int, Distribution>? _readRow;
+    private readonly int _row;
+    private readonly float _curveShortfall;
+    private Distribution? _law;
 
     // The rows of a table often share a prior and ask for the same few curves. The newest comes first.
     private KeptCurve[] _kept = [];
 
-    public Distribution Distribution => distribution;
+    /// <summary>Takes the law of the value, and the share by which its curves may lie below the true ones.</summary>
+    public Prior(Distribution law, double curveShortfall) => (_law, _curveShortfall) = (law, (float)curveShortfall);
 
-    public ReadOnlySpan<double> PointMasses => distribution.PointMasses;
+    /// <summary>A row's law stays in its table until more than a revenue curve is asked of it. Reading it must not fail.</summary>
+    public Prior(Func<int, Distribution> readRow, int row, double curveShortfall) =>
+        (_readRow, _row, _curveShortfall) = (readRow, row, (float)curveShortfall);
+
+    public Distribution Distribution => _law ??= _readRow!(_row);
+
+    public ReadOnlySpan<double> PointMasses => Distribution.PointMasses;
 
     /// <summary>
     /// The part of the tolerance that curves may use: little where that is cheap, and half where there are many curves to store.
     /// </summary>
     public static double ShortfallFor(double tolerance, long distinctBuyers) => tolerance * Math.Clamp(distinctBuyers / 2000.0, 0.002, 0.5);
 
-    public double Survival(double price) => distribution.Survival(price);
+    public double Survival(double price) => Distribution.Survival(price);
 
-    public double PriceAt(double survival) => distribution.PriceAt(survival);
+    public double PriceAt(double survival) => Distribution.PriceAt(survival);
 
-    public void Draw(RandomSource random, Span<double> values) => distribution.Draw(random, values);
+    public void Draw(RandomSource random, Span<double> values) => Distribution.Draw(random, values);
 
     public PriceCurve RevenueCurve(double budget = double.PositiveInfinity, double unitCost = 0) =>
         RevenueCurveUnder(PriceRule.Free, budget, unitCost);
@@ -36,7 +47,7 @@ internal sealed class Prior(Distribution distribution, double curveShortfall) : 
     {
         if (!(budget >= 0 && unitCost >= 0 && double.IsFinite(unitCost)))
             throw new ArgumentException("A budget and a unit cost must be numbers of at least zero.");
-        return distribution is DiscreteDistribution { PointMasses.Length: <= RevenuePoints.FewValues } few
+        return (_law ?? _readRow!(_row)) is DiscreteDistribution { PointMasses.Length: <= RevenuePoints.FewValues } few
             ? RevenuePoints.ExactCurve(few, rule, budget, unitCost)
             : Keep(new(Objective.Revenue, rule, budget, unitCost));
     }
@@ -60,12 +71,12 @@ internal sealed class Prior(Distribution distribution, double curveShortfall) : 
     private PriceCurve Build(CurveTerms terms)
     {
         if (terms.Objective == Objective.Welfare)
-            return CurveRefiner.Build(new WelfarePoints(distribution), terms.Rule, curveShortfall);
+            return CurveRefiner.Build(new WelfarePoints(Distribution), terms.Rule, _curveShortfall);
         var (_, rule, budget, unitCost) = terms;
-        if (distribution is DiscreteDistribution discrete)
+        if (Distribution is DiscreteDistribution discrete)
             return RevenuePoints.ExactCurve(discrete, rule, budget, unitCost);
-        PriceCurve curve = CurveRefiner.Build(new RevenuePoints(distribution, budget, unitCost), rule, curveShortfall);
-        return RevenuePoints.WithoutNeedlessLottery(curve, distribution, rule, budget, unitCost);
+        PriceCurve curve = CurveRefiner.Build(new RevenuePoints(Distribution, budget, unitCost), rule, _curveShortfall);
+        return RevenuePoints.WithoutNeedlessLottery(curve, Distribution, rule, budget, unitCost);
     }
 
     private readonly record struct CurveTerms(Objective Objective, PriceRule Rule, double Budget, double UnitCost);

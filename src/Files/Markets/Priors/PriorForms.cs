@@ -74,13 +74,15 @@ internal static class PriorForms
                 return null;
         }
 
-        return scope.Derive<Distribution>(record, row =>
+        return record.Varies && chances is not { Varies: true } ? new PlainLaws(record.Place, Read) : scope.Derive(record, Read);
+
+        Distribution Read(int row)
         {
             Span<double> points = values.Length <= FewValues ? stackalloc double[values.Length] : new double[values.Length];
             for (int index = 0; index < points.Length; index++)
                 points[index] = values[index].Read(row);
             return new DiscreteDistribution(points, chances?.Read(row));
-        });
+        }
     }
 
     private static DerivedForm MixtureForm() =>

@@ -34,5 +34,7 @@ internal sealed class PriorPool
 
     public Prior PriorOf(Distribution law) => (_shared.Count > 0 ? _shared.GetValueOrDefault(law) : null) ?? NewPrior(law);
 
+    public Prior PriorOf(Func<int, Distribution> readRow, int row) => new(readRow, row, _shortfall);
+
     private Prior NewPrior(Distribution law) => new(Samples.Planned(law), _shortfall);
 }

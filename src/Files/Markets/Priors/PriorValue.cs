@@ -6,5 +6,5 @@ namespace ExAnte.Files.Markets.Priors;
 /// <summary>A distribution that becomes a prior when a model asks for it.</summary>
 internal sealed class PriorValue(Value<Distribution> law, PriorPool pool) : Value(law.Place, law.Varies)
 {
-    public IPrior PriorOf(int row) => pool.PriorOf(law.Read(row));
+    public IPrior PriorOf(int row) => law is PlainLaws plain ? pool.PriorOf(plain.Reader, row) : pool.PriorOf(law.Read(row));
 }
