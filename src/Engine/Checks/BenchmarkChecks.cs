@@ -40,7 +40,8 @@ internal sealed class BenchmarkChecks
                 : check with
                 {
                     Detail =
-                        $"{check.Detail}. No composer can do without this; report it to the author of the model '{kind.Group.Entry.Model}'.",
+                        $"{check.Detail}. No composer can do without this; "
+                        + $"report it to the author of the model '{kind.Group.Entry.Model}'.",
                 }
         );
 
@@ -97,7 +98,8 @@ internal sealed class BenchmarkChecks
         double value = _buyer.Benchmark(Between(start.Caps, end.Caps, 0.5));
         return value >= ((start.Value + end.Value) / 2) - _noise
             ? null
-            : $"the benchmark is not concave: it is {start.Value:G6} at the caps {Show(start.Caps)} and {end.Value:G6} at {Show(end.Caps)}, but only {value:G6} halfway between";
+            : $"the benchmark is not concave: it is {start.Value:G6} at the caps {Show(start.Caps)} and "
+                + $"{end.Value:G6} at {Show(end.Caps)}, but only {value:G6} halfway between";
     }
 
     private string? BetterResponseAt(int at)
@@ -109,7 +111,8 @@ internal sealed class BenchmarkChecks
         double claimed = _buyer.BestResponse(prices, caps),
             actual = _buyer.Benchmark(caps);
         if (Math.Abs(claimed - actual) > _noise)
-            return $"the best response to the prices {Show(prices)} claims {claimed:G6} at the caps {Show(caps)}, where the benchmark is {actual:G6}";
+            return $"the best response to the prices {Show(prices)} claims {claimed:G6} at the caps {Show(caps)}, "
+                + $"where the benchmark is {actual:G6}";
         double surplus = actual - Cost(prices, caps);
         double[] toZero = Between(caps, _points[0].Caps, 0.02),
             toProbe = Between(caps, _points[at].Caps, 0.02);
@@ -119,7 +122,8 @@ internal sealed class BenchmarkChecks
         )
         {
             if (value - Cost(prices, rival) is var better && better > surplus + _noise)
-                return $"at the prices {Show(prices)} the best response {Show(caps)} leaves {surplus:G6}, but the caps {Show(rival)} leave {better:G6}";
+                return $"at the prices {Show(prices)} the best response {Show(caps)} leaves {surplus:G6}, "
+                    + $"but the caps {Show(rival)} leave {better:G6}";
         }
 
         return null;

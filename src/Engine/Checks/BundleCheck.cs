@@ -25,7 +25,8 @@ internal sealed class BundleCheck(BuyerKind kind)
         if (kind.Ask(() => check.FindFault(planned)) is { } fault)
         {
             string cure = $"The model '{kind.Group.Entry.Model}' must not declare {nameof(IPostRoundable)}";
-            return new(Name, kind.Name, CheckStatus.Failed, $"{fault}, so post-rounding could charge her for what she does not want. {cure}");
+            string detail = $"{fault}, so post-rounding could charge her for what she does not want. {cure}";
+            return new(Name, kind.Name, CheckStatus.Failed, detail);
         }
 
         string success =

@@ -36,7 +36,8 @@ internal sealed class EntrySummary(MarketEntry entry, int checkedRows, int rows)
                     last with
                     {
                         Detail =
-                            $"{last.Detail} ('{entry.Name}' has {check.FailureCount - MostFailuresShown:N0} more such failures in {Scope()})",
+                            $"{last.Detail} ('{entry.Name}' has {check.FailureCount - MostFailuresShown:N0} "
+                            + $"more such failures in {Scope()})",
                     },
                 ],
                 var all => all,

@@ -18,7 +18,8 @@ internal sealed class FailedChecksException(IReadOnlyList<CheckResult> checks) :
             failures
                 .Take(MostFailuresShown)
                 .Select(failure =>
-                    $"The check '{failure.Name}' failed{(failure.Buyer is null ? "" : $" for buyer '{failure.Buyer}'")}: {failure.Detail.TrimEnd('.')}."
+                    $"The check '{failure.Name}' failed{(failure.Buyer is null ? "" : $" for buyer '{failure.Buyer}'")}: "
+                    + $"{failure.Detail.TrimEnd('.')}."
                 )
                 .Concat(failures.Length > MostFailuresShown ? ["Run 'exante check' to see the other failures."] : [])
         );

@@ -22,7 +22,8 @@ internal sealed class PriceRuleCheck(BuyerKind kind)
         string? fault = kind.Ask(() => new PriceRuleCheck(kind).FindFault(planned));
         if (fault is not null)
             fault += $". The model '{kind.Group.Entry.Model}' declares {nameof(IKeepsPriceRules)}, so report this to its author";
-        return [Promises.Verdict(Name, kind.Name, fault, "her offers posted only allowed prices, and charged them, at her planned caps and at probes")];
+        const string Success = "her offers posted only allowed prices, and charged them, at her planned caps and at probes";
+        return [Promises.Verdict(Name, kind.Name, fault, Success)];
     }
 
     public static bool HasRules(BuyerKind kind) => kind.Buyer.Items.Any(item => !item.PriceRule.IsFree);

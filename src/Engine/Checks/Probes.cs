@@ -10,7 +10,7 @@ internal sealed class Probes(int itemCount, ulong seed = 1)
     public RandomSource Random { get; } = new(seed);
 
     /// <summary>
-    /// Every type of a short list. Otherwise up to so many draws, every second one the best of many, since under small caps only high values
+    /// Every type of a short list. Otherwise up to so many draws, every second one the best of many, as under small caps only high values
     /// are sold anything.
     /// </summary>
     public static double[][] Values(BuyerKind kind, int count, RandomSource random)

@@ -40,7 +40,8 @@ internal static class Promises
 
     public static CheckResult Skipped(string name, string? buyer, string reason) => new(name, buyer, CheckStatus.Skipped, reason);
 
-    public static List<CheckResult> Skipped(IEnumerable<string> names, string reason) => [.. names.Select(name => Skipped(name, null, reason))];
+    public static List<CheckResult> Skipped(IEnumerable<string> names, string reason) =>
+        [.. names.Select(name => Skipped(name, null, reason))];
 
     /// <summary>The failed check for a limit that the engine's own guard had to enforce.</summary>
     public static CheckResult Broken(PluginFaultException fault) =>

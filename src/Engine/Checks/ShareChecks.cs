@@ -45,7 +45,7 @@ internal sealed class ShareChecks(BuyerKind kind)
 
         CheckResult balanced = Result(Balanced, checks._imbalance, "the shares sum to the benchmark");
         if (plannedCaps.Length == 1)
-            return [balanced, new(CrossMonotonic, kind.Name, CheckStatus.Proved, "she has one item, so no other can be left out", Factor: 1)];
+            return [balanced, new(CrossMonotonic, kind.Name, CheckStatus.Proved, "she has no other item to leave out", Factor: 1)];
         return [balanced, Result(CrossMonotonic, checks._rise, "no share falls when an item is left out,")];
     }
 
@@ -57,7 +57,8 @@ internal sealed class ShareChecks(BuyerKind kind)
         for (int item = 0; item < caps.Length; item++)
         {
             if (shares[item] < -noise || (caps[item] == 0 && shares[item] > noise))
-                return $"the shares are not budget-balanced: '{kind.ItemName(item)}' has the share {shares[item]:G6} at the caps {Witness.Numbers(kind, caps)}";
+                return $"the shares are not budget-balanced: '{kind.ItemName(item)}' has the share {shares[item]:G6} "
+                    + $"at the caps {Witness.Numbers(kind, caps)}";
             sum += shares[item];
         }
 
@@ -114,8 +115,10 @@ internal sealed class ShareChecks(BuyerKind kind)
             if (smaller.Caps[item] > 0 && larger.Shares[item] > smaller.Shares[item] + (Tolerance.Arithmetic * Math.Abs(larger.Benchmark)))
             {
                 _rise =
-                    $"the shares are not cross-monotonic: '{kind.ItemName(item)}' has the share {smaller.Shares[item]:G6} in the set {Witness.Set(kind, smaller.Caps)} "
-                    + $"but {larger.Shares[item]:G6} in the larger set {Witness.Set(kind, larger.Caps)}, at the caps {Witness.Numbers(kind, larger.Caps)}";
+                    $"the shares are not cross-monotonic: '{kind.ItemName(item)}' has the share {smaller.Shares[item]:G6} "
+                    + $"in the set {Witness.Set(kind, smaller.Caps)} "
+                    + $"but {larger.Shares[item]:G6} in the larger set {Witness.Set(kind, larger.Caps)}, "
+                    + $"at the caps {Witness.Numbers(kind, larger.Caps)}";
             }
         }
     }

@@ -2,7 +2,7 @@ using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Checks;
 
-/// <summary>A short test of an <see cref="ISaleChances"/> of several items, before a guarantee rests on her. The audit has a long one.</summary>
+/// <summary>A short test of an <see cref="ISaleChances"/> of several items, before a guarantee rests on her.</summary>
 internal sealed class ShoppingCheck(BuyerKind kind)
 {
     public const string Name = "shopping";

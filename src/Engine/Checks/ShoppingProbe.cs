@@ -51,7 +51,8 @@ internal sealed class ShoppingProbe(BuyerKind kind, RandomSource random)
         _buyer.LeastSaleChances(prices, stated);
         for (int item = 0; item < _width; item++)
         {
-            kind.Require(stated[item] is >= 0 and <= 1 + Tolerance.Arithmetic, "its LeastSaleChances wrote a number that is no probability");
+            bool isProbability = stated[item] is >= 0 and <= 1 + Tolerance.Arithmetic;
+            kind.Require(isProbability, "its LeastSaleChances wrote a number that is no probability");
             if (risk.Among(_width).ShowsBelow(sold(item), draws, stated[item] - Tolerance.Arithmetic))
             {
                 return $"at the prices {Show(prices)} the model states a chance of at least {stated[item]:G4} for '{kind.ItemName(item)}', "

@@ -8,6 +8,8 @@ namespace ExAnte.Engine.Composers;
 /// <summary>The composer to use, and one line on why.</summary>
 internal sealed record ComposerChoice(IComposer Composer, string Reason)
 {
+    private const string LongSearch = "a search for them is too long to make unless --composer asks for it";
+
     private static readonly IComposer[] Automatic = [.. ComposerList.All.Where(composer => composer.SellsLive)];
 
     public static ComposerChoice For(CheckedMarket market, SaleOptions options) => For(new Planner(market.Stated, Workers.Single), options);
@@ -34,11 +36,11 @@ internal sealed record ComposerChoice(IComposer Composer, string Reason)
         if (kinds.Length == 0 || !planner.HasSoundBenchmarks)
             return null;
         if (quickOnly && !planner.Shares.IsQuickToSearch(kinds))
-            return $"{Obstacle.Of(kinds[0], "has no cost shares").Missing}, and a search for them is too long to make unless --composer asks for it";
+            return Obstacle.Of(kinds[0], $"has no cost shares, and {LongSearch}").Missing;
         return planner.Shares.FirstWithout(kinds) is { } lack ? Obstacle.Of(lack.Kind, lack.Fault).Missing : null;
     }
 
-    /// <summary>Names a composer whose checks pass in place of one that failed, or says why there is none. It needs sound benchmarks.</summary>
+    /// <summary>Names another composer whose checks pass, or says why there is none. It needs sound benchmarks.</summary>
     public static string Advice(Planner planner, IComposer failed, SaleOptions options)
     {
         List<(string Name, string Missing)> refused = [];
@@ -52,7 +54,9 @@ internal sealed record ComposerChoice(IComposer Composer, string Reason)
         SaleOptions listed = options with { Order = ArrivalOrder.Listed };
         if (listed != options && Array.Find(Automatic, composer => Hindrance(planner, composer, listed) is null) is { } inOrder)
             return $"Use --composer {inOrder.Name} with --order listed, which applies to this market.";
-        IEnumerable<string?> cures = Automatic.Select(composer => composer.FindObstacle(planner.Market, options.Order, findShares: true)?.Cure);
+        IEnumerable<string?> cures = Automatic.Select(composer =>
+            composer.FindObstacle(planner.Market, options.Order, findShares: true)?.Cure
+        );
         return string.Join(' ', [$"No other composer applies: {Clauses(refused)}.", .. cures.OfType<string>().Take(1)]);
     }
 

@@ -14,7 +14,7 @@ internal interface IComposer
     /// <summary>Whether it answers each buyer as she comes. Only then may <c>auto</c> choose it.</summary>
     bool SellsLive { get; }
 
-    /// <summary>Whether it can still refuse a market that passed its checks. Advice then tries the plan before it names this composer.</summary>
+    /// <summary>Whether it can still refuse a market that passed its checks. Advice then tries the plan before naming it.</summary>
     bool CanRefuseWhilePlanning => false;
 
     /// <summary>The first assumption that the market misses, or null where the composer applies.</summary>

@@ -55,7 +55,7 @@ internal sealed class Planner
     /// <summary>Throws <see cref="FailedChecksException"/> where a check fails.</summary>
     public Plan Plan(SaleOptions asked) => Plan(Choose(asked), asked);
 
-    /// <summary>Plans a sale under way. Under <c>auto</c> it keeps the composer that it began with, whichever would be chosen now.</summary>
+    /// <summary>Plans a sale under way. Under <c>auto</c> it keeps the composer it began with, whichever would be chosen now.</summary>
     public Plan Resume(string composer)
     {
         IComposer? begun = ComposerList.All.FirstOrDefault(known => known.Name == composer);
@@ -103,10 +103,12 @@ internal sealed class Planner
     private CheckResult CheckComposer(ComposerChoice choice, SaleOptions options)
     {
         string name = choice.Composer.Name;
+        string success = $"the models declare what {name} needs; it is used because {choice.Reason}";
         if (choice.Composer.FindObstacle(Market, options.Order, findShares: true) is not { } obstacle)
-            return new(ComposerCheck, null, CheckStatus.Proved, $"the models declare what {name} needs; it is used because {choice.Reason}");
+            return new(ComposerCheck, null, CheckStatus.Proved, success);
         string advice = HasSoundBenchmarks ? ComposerChoice.Advice(this, choice.Composer, options) : "";
-        return new(ComposerCheck, obstacle.Buyer?.Name, CheckStatus.Failed, $"{name} does not apply, as {obstacle.Missing}. {advice}".TrimEnd());
+        string failure = $"{name} does not apply, as {obstacle.Missing}. {advice}".TrimEnd();
+        return new(ComposerCheck, obstacle.Buyer?.Name, CheckStatus.Failed, failure);
     }
 
     /// <summary>The checks at each buyer's planned caps, under a composer that has no obstacle.</summary>

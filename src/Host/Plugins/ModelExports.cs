@@ -87,7 +87,8 @@ internal static class ModelExports
         catch (CompositionFailedException error)
         {
             throw new BrokenPluginException(
-                $"a model cannot be constructed ({error.Message.ReplaceLineEndings(" ").Trim()}). Give it a public constructor without parameters"
+                $"a model cannot be constructed ({error.Message.ReplaceLineEndings(" ").Trim()}). "
+                    + "Give it a public constructor without parameters"
             );
         }
         catch (Exception error) when (error is not OutOfMemoryException)

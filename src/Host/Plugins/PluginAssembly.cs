@@ -84,7 +84,8 @@ internal sealed class PluginAssembly(Assembly assembly)
             string state = error is FileNotFoundException ? "missing" : "damaged or of another version";
             throw new BrokenPluginException(
                 reference.Name == "System.Runtime"
-                    ? $"it was built for .NET {reference.Version!.Major}, and exante runs on .NET {Environment.Version.Major}. Rebuild it for that"
+                    ? $"it was built for .NET {reference.Version!.Major}, and exante runs on .NET {Environment.Version.Major}. "
+                        + "Rebuild it for that"
                     : $"its dependency {reference.Name} {reference.Version} is {state}. "
                         + "Copy all that 'dotnet publish' wrote into a folder with the plugin's name"
             );

@@ -29,7 +29,7 @@ internal sealed class PluginCatalog
         return Load([.. bundled, .. extraFolders.Distinct().SelectMany(folder => PluginFiles.In(folder, warn))], bundled, warn);
     }
 
-    /// <summary>Loads one DLL, or the plugins in one folder, and nothing else. A broken model leaves the others of its DLL working.</summary>
+    /// <summary>Loads one DLL, or the plugins in one folder, alone. A broken model leaves the others of its DLL working.</summary>
     public static PluginCatalog LoadOnly(string path, Action<string> warn)
     {
         List<string> files = PluginFiles.In(path, warn);
@@ -51,7 +51,8 @@ internal sealed class PluginCatalog
             try
             {
                 PluginAssembly plugin = PluginAssembly.Load(file, dependencies);
-                void Skip(Type model, BrokenPluginException fault) => warn($"The model {model.Name} of {file} was not loaded: {fault.Message}.");
+                void Skip(Type model, BrokenPluginException fault) =>
+                    warn($"The model {model.Name} of {file} was not loaded: {fault.Message}.");
                 foreach (IBuyerModel model in ModelExports.Compose(plugin.Assembly, keepsSoundModels ? Skip : null))
                     entries.Add(new PluginEntry(model, plugin.Version, file, bundled.Contains(file)));
             }

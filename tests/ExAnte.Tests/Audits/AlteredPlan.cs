@@ -8,7 +8,9 @@ namespace ExAnte.Tests.Audits;
 
 /// <summary>A sound plan with other promises, or with another seller.</summary>
 internal sealed class AlteredPlan(SequentialPlan sound)
-    : SequentialPlan(new(sound.Market, sound.Options, new(sound.Composer, sound.Reason), sound.Relaxed, sound.Checks, null, Workers.Single)),
+    : SequentialPlan(
+        new(sound.Market, sound.Options, new(sound.Composer, sound.Reason), sound.Relaxed, sound.Checks, null, Workers.Single)
+    ),
         ISalePolicy
 {
     public double GuaranteeFactor { get; init; } = 1;

@@ -18,7 +18,8 @@ public sealed class FalseAlarmTests
     [InlineData("revenue", 2, 5, "{exponential: {mean: 1e-6}}")]
     public void Extreme_priors_pass(string objective, int supply, int count, string prior) =>
         AssertPasses(
-            $"objective: {objective}\nitems: {{a: {supply}}}\nbuyers: [{{name: b, count: {count}, model: budget-single-item, values: {{a: {prior}}}}}]",
+            $"objective: {objective}\nitems: {{a: {supply}}}\n"
+                + $"buyers: [{{name: b, count: {count}, model: budget-single-item, values: {{a: {prior}}}}}]",
             "dynamic",
             "post-rounding"
         );

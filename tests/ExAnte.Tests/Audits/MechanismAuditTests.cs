@@ -45,7 +45,9 @@ public sealed class MechanismAuditTests
     [Fact]
     public void A_lie_is_shown_with_the_offer_and_both_payments()
     {
-        var market = WrongModels.Parse("items: {a: 1}\nbuyers: [{name: b, model: first-price, values: {a: {discrete: {values: [8, 10]}}}}]");
+        var market = WrongModels.Parse(
+            "items: {a: 1}\nbuyers: [{name: b, model: first-price, values: {a: {discrete: {values: [8, 10]}}}}]"
+        );
 
         CheckResult lie = market.TestMechanisms().Failures().MaxBy(failure => failure.Gain);
 

@@ -147,7 +147,9 @@ public sealed class PluginCheckTests : IDisposable
     /// <summary>Compiles the wrong buyers with these exports in place of their own.</summary>
     private string Plugin(string exports)
     {
-        IEnumerable<string> buyers = FixtureCompiler.SourcesIn("tests/fixtures/wrong-models").Where(source => !source.Contains("SoundModel"));
+        IEnumerable<string> buyers = FixtureCompiler
+            .SourcesIn("tests/fixtures/wrong-models")
+            .Where(source => !source.Contains("SoundModel"));
         return FixtureCompiler.Compile(_folder.PathOf("Some.dll"), [.. buyers, exports]);
     }
 

@@ -61,7 +61,8 @@ public sealed class SeasonAuditTests
     [InlineData("{periods: 20}")]
     public void A_lie_is_found_at_a_time_of_the_season(string season)
     {
-        string yaml = $"season: {season}\n" + WrongModels.Yaml("first-price").Replace("count: 8", "arrivals: 7.5", StringComparison.Ordinal);
+        string yaml =
+            $"season: {season}\n" + WrongModels.Yaml("first-price").Replace("count: 8", "arrivals: 7.5", StringComparison.Ordinal);
 
         CheckResult[] failures = WrongModels.Parse(yaml).TestSale(500).Failures();
 
@@ -90,7 +91,8 @@ public sealed class SeasonAuditTests
 
         public override void Restart() => _visitors = 0;
 
-        public override bool BeginTurn(BuyerKind kind, Moment moment) => base.BeginTurn(kind, Moment.At(Math.Min(29, moment.Time + _visitors++)));
+        public override bool BeginTurn(BuyerKind kind, Moment moment) =>
+            base.BeginTurn(kind, Moment.At(Math.Min(29, moment.Time + _visitors++)));
     }
 
     private sealed class SparingFriday(Seller sound) : Relay(sound)

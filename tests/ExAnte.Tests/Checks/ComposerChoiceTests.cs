@@ -14,8 +14,10 @@ public sealed class ComposerChoiceTests
         buyers: [{name: x, count: 5, model: correlated-matroid, types: [{values: {seat: 8}}, {values: {seat: 10}}]}]
         """;
 
-    private const string Season = "season: {length: 1}\nitems: {a: 2}\nbuyers: [{name: b, arrivals: 2.5, model: unit-demand, values: {a: 3}}]";
-    private const string Products = "items: {a: 2}\nproducts: {pair: {uses: {a: 2}}}\nbuyers: [{name: b, model: unit-demand, values: {pair: 3}}]";
+    private const string Season =
+        "season: {length: 1}\nitems: {a: 2}\nbuyers: [{name: b, arrivals: 2.5, model: unit-demand, values: {a: 3}}]";
+    private const string Products =
+        "items: {a: 2}\nproducts: {pair: {uses: {a: 2}}}\nbuyers: [{name: b, model: unit-demand, values: {pair: 3}}]";
 
     [Fact]
     public void Auto_finds_cost_shares_before_it_gives_up_the_dynamic_composer()
@@ -71,7 +73,9 @@ public sealed class ComposerChoiceTests
     [Fact]
     public void Post_rounding_cannot_keep_them_for_any_model()
     {
-        Market market = TestMarkets.Parse("price-step: 1\nitems: {a: 1}\nbuyers: [{name: b, count: 2, model: budget-single-item, values: {a: 3}}]");
+        Market market = TestMarkets.Parse(
+            "price-step: 1\nitems: {a: 1}\nbuyers: [{name: b, count: 2, model: budget-single-item, values: {a: 3}}]"
+        );
 
         Assert.Matches("would pay gamma times a price.*Use --composer dynamic", Refusal(market.Under("post-rounding")));
     }
@@ -87,7 +91,10 @@ public sealed class ComposerChoiceTests
 
     [Fact]
     public void A_buyer_who_wants_items_together_is_not_post_rounded() =>
-        Assert.Matches("'bundle-parts' failed.*must not declare IPostRoundable", Refusal(WrongModels.Market("gloves").Under("post-rounding")));
+        Assert.Matches(
+            "'bundle-parts' failed.*must not declare IPostRoundable",
+            Refusal(WrongModels.Market("gloves").Under("post-rounding"))
+        );
 
     [Fact]
     public void Advice_names_no_composer_whose_checks_fail()

@@ -38,7 +38,8 @@ public sealed class SharingTests
         SequentialPlan plan = new Planner(market, Workers.Single).Plan().Sequential();
 
         Assert.Equal(1, plan.Checks.Single(check => check.Name == FoundSharing.CheckName).Factor);
-        Close.To(new Planner(WrongModels.Market("sound").Under(composer), Workers.Single).Plan().Sequential().Guarantee, plan.Guarantee, 1e-4);
+        Plan withShares = new Planner(WrongModels.Market("sound").Under(composer), Workers.Single).Plan();
+        Close.To(withShares.Guarantee, plan.Guarantee, 1e-4);
         Close.OrAbove(plan.Guarantee, plan.Simulate().Objective);
         Assert.Empty(market.TestSale().Failures());
     }
@@ -56,7 +57,8 @@ public sealed class SharingTests
                 gamma: paper
                 items: {a: 1, b: 1}
                 buyers:
-                  - {name: b, count: 4, model: correlated-matroid, types: [{probability: 0.25, values: {a: 2, b: 2}}, {probability: 0.75, values: {a: 0, b: 0}}]}
+                  - {name: b, count: 4, model: correlated-matroid,
+                      types: [{probability: 0.25, values: {a: 2, b: 2}}, {probability: 0.75, values: {a: 0, b: 0}}]}
                 """
             )
             .Under(composer);

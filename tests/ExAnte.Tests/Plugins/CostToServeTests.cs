@@ -11,7 +11,8 @@ namespace ExAnte.Tests.Plugins;
 public sealed class CostToServeTests
 {
     internal static readonly string Built = Repository.PathOf(
-        $"samples/CostToServe/bin/{typeof(CostToServeTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration}/net10.0"
+        $"samples/CostToServe/bin/"
+            + $"{typeof(CostToServeTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration}/net10.0"
     );
 
     [Theory]

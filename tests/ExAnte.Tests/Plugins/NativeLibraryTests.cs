@@ -30,7 +30,8 @@ public sealed class NativeLibraryTests : IDisposable
     [InlineData("runtimes/linux-x64/native/libpricing.so")]
     public void A_sale_does_not_go_on_once_a_plugins_library_has_changed(string library)
     {
-        const string Import = """static class Native { [System.Runtime.InteropServices.DllImport("pricing")] static extern int Price(); }""";
+        const string Import =
+            """static class Native { [System.Runtime.InteropServices.DllImport("pricing")] static extern int Price(); }""";
         IEnumerable<string> starter = FixtureCompiler
             .SourcesIn("templates/plugin")
             .Select(source => source.Replace("MODEL_NAME", "ladder").Replace("[ReadEmbedded(\"market.yaml\")]", "[]"));

@@ -14,7 +14,10 @@ public sealed class ReleasedPluginTests : IDisposable
 
     [Fact]
     public void It_passes_its_own_checks() =>
-        Assert.Contains("guarantee", AuditCommandTests.Names(Exante.Run("plugins", "check", Plugin, "--trials", "1000", "--json").Exits(0).Json(), "sampled"));
+        Assert.Contains(
+            "guarantee",
+            AuditCommandTests.Names(Exante.Run("plugins", "check", Plugin, "--trials", "1000", "--json").Exits(0).Json(), "sampled")
+        );
 
     [Fact]
     public void It_plans_a_season_of_products_to_the_closed_form_and_passes_the_audit()

@@ -12,6 +12,8 @@ namespace ExAnte.Engine.Checks.Sharing;
 internal sealed record FoundSharing(SharedBuyer? Buyer, double? Factor, string? Obstacle)
 {
     public const string CheckName = "cost-sharing";
+
+    private const string ScaledByFactor = "Her guarantee may be scaled by the factor, as partial-sharing allows";
     public const int MostItems = 8;
 
     public static FoundSharing Find(BuyerKind kind, Allotment planned)
@@ -49,7 +51,9 @@ internal sealed record FoundSharing(SharedBuyer? Buyer, double? Factor, string? 
 
     /// <summary>Her planned caps, without a solver's noise.</summary>
     public static double[] SearchedCaps(BuyerKind kind, Allotment planned) =>
-        kind.Buyer is IDirectBuyer ? planned.Caps : Array.ConvertAll(planned.Caps, cap => cap > Tolerance.Arithmetic ? Math.Min(1, cap) : 0);
+        kind.Buyer is IDirectBuyer
+            ? planned.Caps
+            : Array.ConvertAll(planned.Caps, cap => cap > Tolerance.Arithmetic ? Math.Min(1, cap) : 0);
 
     /// <summary>No share can pass what its item earns alone, so this rules out a factor of 1 with one solve for each item.</summary>
     public static bool EarnsMoreThanItsItemsAlone(BuyerKind kind, Allotment planned)
@@ -68,7 +72,7 @@ internal sealed record FoundSharing(SharedBuyer? Buyer, double? Factor, string? 
         if (Obstacle is null)
             return new(CheckName, kind.Name, CheckStatus.Proved, Found, 1);
         if (acceptPartial && Factor > 0)
-            return new(CheckName, kind.Name, CheckStatus.Proved, $"{Obstacle}. Her guarantee may be scaled by the factor, as partial-sharing allows", Factor);
+            return new(CheckName, kind.Name, CheckStatus.Proved, $"{Obstacle}. {ScaledByFactor}", Factor);
         return new(CheckName, kind.Name, CheckStatus.Failed, Obstacle, Factor);
     }
 

@@ -50,7 +50,7 @@ internal sealed class MarketShares(CheckedMarket market, Lazy<RelaxedMarket> rel
         return work <= MostQuickWork;
     }
 
-    /// <summary>The first of these kinds whose whole benchmark cannot be shared, with words that follow her name; null if there is none.</summary>
+    /// <summary>The first of these kinds whose whole benchmark cannot be shared, with words to follow her name; or null.</summary>
     public (BuyerKind Kind, string Fault)? FirstWithout(BuyerKind[] kinds)
     {
         // One such buyer settles the matter, so the batches start small.
@@ -58,7 +58,8 @@ internal sealed class MarketShares(CheckedMarket market, Lazy<RelaxedMarket> rel
         {
             BuyerKind[] batch = kinds[start..Math.Min(kinds.Length, start + size)];
             string?[] faults = new string?[batch.Length];
-            workers.For(batch.Length, at => faults[at] = _lacks.GetValueOrDefault(batch[at]) ?? Lack(batch[at]), "Searching for cost shares");
+            void Search(int at) => faults[at] = _lacks.GetValueOrDefault(batch[at]) ?? Lack(batch[at]);
+            workers.For(batch.Length, Search, "Searching for cost shares");
             int first = Array.FindIndex(faults, fault => fault is not null);
             if (first >= 0)
                 return (batch[first], _lacks[batch[first]] = faults[first]!);

@@ -36,7 +36,7 @@ internal static class Margins
         return (caps, margins);
     }
 
-    /// <summary>The part of her payments that is sure to remain after cost and salvage, where she pays the price of each unit; else zero.</summary>
+    /// <summary>The part of her payments sure to remain after cost and salvage, where she pays each unit's price; else zero.</summary>
     private static double LeastPartKept(BuyerKind kind, SharedBuyer buyer)
     {
         int[] support = Subsets.Support(buyer.Caps);

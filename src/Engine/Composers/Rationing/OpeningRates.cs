@@ -66,7 +66,8 @@ internal sealed class OpeningRates(RationingPlan plan, RationingPolicy policy) :
                         turn.Kind.Name,
                         CheckStatus.Failed,
                         $"{turn}, her box for '{turn.Kind.ItemName(box / 2)}' opened in "
-                            + $"{(double)opened / met:0.####} of {met:N0} sales, where it should be {(isExact ? "exactly" : "at least")} gamma, {gamma:0.####}"
+                            + $"{(double)opened / met:0.####} of {met:N0} sales, "
+                            + $"where it should be {(isExact ? "exactly" : "at least")} gamma, {gamma:0.####}"
                     );
                 }
             }
@@ -76,7 +77,8 @@ internal sealed class OpeningRates(RationingPlan plan, RationingPolicy policy) :
             Promises.OpeningRate,
             null,
             CheckStatus.Sampled,
-            $"{boxes:N0} boxes in {_counts.Count:N0} turns opened at a rate of at least gamma; the {exactBoxes:N0} that follow only exact boxes opened at gamma"
+            $"{boxes:N0} boxes in {_counts.Count:N0} turns opened at a rate of at least gamma; "
+                + $"the {exactBoxes:N0} that follow only exact boxes opened at gamma"
         );
     }
 

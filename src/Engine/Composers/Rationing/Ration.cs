@@ -49,7 +49,8 @@ internal sealed record Ration(double[] Units, double[] Gains, IMechanism? Exact,
 
             if (units[item] > planned.Caps[item] + Tolerance.Solver)
             {
-                string fault = $"it sells '{kind.ItemName(item)}' with probability {units[item]:G6}, above its cap of {planned.Caps[item]:G6}";
+                string fault =
+                    $"it sells '{kind.ItemName(item)}' with probability {units[item]:G6}, above its cap of {planned.Caps[item]:G6}";
                 throw new PluginFaultException(kind.Group, fault) { Breach = Breach.Caps };
             }
 
@@ -64,7 +65,9 @@ internal sealed record Ration(double[] Units, double[] Gains, IMechanism? Exact,
     {
         if (bins.LargeCount == 0)
             return 0;
-        return LargeBinUnits is null ? largeFirst * Units[item] : double.Lerp(LargeBinUnits[item].Last, LargeBinUnits[item].First, largeFirst);
+        return LargeBinUnits is null
+            ? largeFirst * Units[item]
+            : double.Lerp(LargeBinUnits[item].Last, LargeBinUnits[item].First, largeFirst);
     }
 
     /// <summary>The probability that she takes a unit from one given large bin, and from one given small bin.</summary>

@@ -97,7 +97,8 @@ internal sealed class RationingPolicy : ISalePolicy
             ? sequences
             : throw new RefusalException(
                 FailureKind.Fault,
-                $"The mechanisms together sell more of '{Market.Items[overloaded].Name}' than the relaxation planned. Run 'exante plugins check' on their models."
+                $"The mechanisms together sell more of '{Market.Items[overloaded].Name}' than the relaxation planned. "
+                    + "Run 'exante plugins check' on their models."
             );
     }
 }

@@ -68,7 +68,8 @@ internal sealed class PurchaseChecks
         Fail(name, kind, detail);
     }
 
-    public void Fail(string name, BuyerKind kind, string detail) => _failures.TryAdd(name, new(name, kind.Name, CheckStatus.Failed, detail));
+    public void Fail(string name, BuyerKind kind, string detail) =>
+        _failures.TryAdd(name, new(name, kind.Name, CheckStatus.Failed, detail));
 
     public static double ValueOf(BuyerKind kind, ReadOnlySpan<double> values, Purchase purchase)
     {

@@ -17,7 +17,8 @@ internal static class SolverLibrary
         {
             throw new RefusalException(
                 FailureKind.Fault,
-                $"The solver's native library, google-ortools-native, cannot be loaded on this platform, {RuntimeInformation.RuntimeIdentifier}. "
+                $"The solver's native library, google-ortools-native, cannot be loaded on this platform, "
+                    + $"{RuntimeInformation.RuntimeIdentifier}. "
                     + "Build or install exante on this kind of machine, and copy its whole folder when you move it. The solver exists for "
                     + "Linux with glibc and macOS, on x64 and Arm64, and for Windows on x64; not for Alpine or Windows on Arm.",
                 error

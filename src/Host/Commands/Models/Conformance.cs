@@ -52,7 +52,8 @@ internal sealed class Conformance(PluginEntry entry, IReadOnlyList<IBuyerModel> 
         if (examples.Count == 0)
         {
             string cure = $"at least one small market file as YAML text, with 'items' and with 'buyers' that have 'model: {_model}'";
-            reading.Add(new(ExamplesCheck, null, CheckStatus.Failed, $"the model has no examples to test it on. Make its Examples property return {cure}"));
+            string detail = $"the model has no examples to test it on. Make its Examples property return {cure}";
+            reading.Add(new(ExamplesCheck, null, CheckStatus.Failed, detail));
         }
         else if (tested.Count == examples.Count)
         {

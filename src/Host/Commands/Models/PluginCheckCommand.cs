@@ -34,7 +34,8 @@ internal static class PluginCheckCommand
     private static int Check(CommandContext context)
     {
         List<CheckResult> loading = [];
-        PluginCatalog catalog = PluginCatalog.LoadOnly(context.Get(Plugin), problem => loading.Add(new(Loads, null, CheckStatus.Failed, problem)));
+        void Fail(string problem) => loading.Add(new(Loads, null, CheckStatus.Failed, problem));
+        PluginCatalog catalog = PluginCatalog.LoadOnly(context.Get(Plugin), Fail);
         foreach (PluginEntry entry in catalog.Entries)
             loading.Add(new(Loads, null, CheckStatus.Proved, $"{entry.Model.Name} {entry.Version} from {entry.Path}"));
 

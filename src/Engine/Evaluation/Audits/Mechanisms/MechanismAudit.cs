@@ -55,7 +55,8 @@ internal sealed class MechanismAudit(BuyerKind kind, Objective objective, long d
             ? "no values were found at which taking part loses on average over the coins"
             : $"she never paid more than her bundle was worth, {where}";
         checks.Add(_purchaseChecks.Verdict(Promises.Budget, kind.Name, $"no payment was above her budget, {where}"));
-        checks.Add(_purchaseChecks.Verdict(Promises.BundleLimits, kind.Name, $"every bundle kept to her demand and her model's limits, {where}"));
+        string withinLimits = $"every bundle kept to her demand and her model's limits, {where}";
+        checks.Add(_purchaseChecks.Verdict(Promises.BundleLimits, kind.Name, withinLimits));
         checks.Add(lies.Loss ?? _purchaseChecks.Verdict(Promises.Rationality, kind.Name, rational));
         checks.AddRange(lies.Truthfulness(kind.Name, "no profitable lie was found in her mechanism, on average over the coins"));
         if (checks.AnyFailed())
@@ -74,7 +75,8 @@ internal sealed class MechanismAudit(BuyerKind kind, Objective objective, long d
         OutcomeRange values = OutcomeRange.Of(kind, objective, 1.0 / draws).Range;
         bool Refutes(MechanismAtCaps subject, Tally seen)
         {
-            OutcomeRange? payments = objective == Objective.Revenue ? OutcomeRange.OfPayments(kind, subject.Mechanism.Describe(), values) : null;
+            OutcomeRange? payments =
+                objective == Objective.Revenue ? OutcomeRange.OfPayments(kind, subject.Mechanism.Describe(), values) : null;
             double promise = kind.Alpha * subject.Benchmark;
             return values.Refutes(seen, promise, RiskOfRun.Among(2)) || payments?.Refutes(seen, promise, RiskOfRun.Among(2)) == true;
         }
@@ -125,7 +127,8 @@ internal sealed class MechanismAudit(BuyerKind kind, Objective objective, long d
                 cap = subject.Caps[item];
             double limit = kind.Buyer is IDirectBuyer ? cap * (1 + _noise) : cap + _noise;
             if (risk.Among(subject.Caps.Length).ShowsAbove(units / most, sample.Draws, limit / most))
-                return $"at the caps {Show(subject)} she received {units / sample.Draws:G4} of '{kind.ItemName(item)}' on average over {sample.Draws:N0} draws";
+                return $"at the caps {Show(subject)} she received {units / sample.Draws:G4} of '{kind.ItemName(item)}' "
+                    + $"on average over {sample.Draws:N0} draws";
         }
 
         return null;
@@ -133,7 +136,8 @@ internal sealed class MechanismAudit(BuyerKind kind, Objective objective, long d
 
     private string Shortfall(MechanismAtCaps subject, MechanismTrials sample) =>
         $"at the caps {Show(subject)} it earned {Witness.Estimate(sample.Outcome.Mean, sample.Outcome.StandardError)}, which is "
-        + $"{sample.Outcome.Mean / subject.Benchmark:0.###} of the benchmark {subject.Benchmark:G6}; the model states alpha {kind.Alpha:G4}";
+        + $"{sample.Outcome.Mean / subject.Benchmark:0.###} of the benchmark {subject.Benchmark:G6}; "
+        + $"the model states alpha {kind.Alpha:G4}";
 
     private string? WrongChance(MechanismAtCaps subject, MechanismTrials sample, Risk risk)
     {
@@ -148,7 +152,8 @@ internal sealed class MechanismAudit(BuyerKind kind, Objective objective, long d
                 kind.Require(double.IsFinite(stated), "its SaleChance is no probability");
                 if (each.ShowsAbove(seen, sample.Draws, stated + _noise) || each.ShowsBelow(seen, sample.Draws, stated - _noise))
                 {
-                    return $"at the caps {Show(subject)} the model states the probability {stated:G4} for {(units > 1 ? $"{units} or more of " : "")}"
+                    return $"at the caps {Show(subject)} the model states the probability {stated:G4} for "
+                        + $"{(units > 1 ? $"{units} or more of " : "")}"
                         + $"'{kind.ItemName(item)}', but it was {seen / sample.Draws:G4} over {sample.Draws:N0} draws";
                 }
             }

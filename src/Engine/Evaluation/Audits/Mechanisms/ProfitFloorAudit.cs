@@ -9,7 +9,14 @@ internal static class ProfitFloorAudit
 {
     private const int PriceLists = 4;
 
-    public static CheckResult Run(BuyerKind kind, IPriceSearch buyer, long draws, RandomSource random, Risk risk, PurchaseChecks purchaseChecks)
+    public static CheckResult Run(
+        BuyerKind kind,
+        IPriceSearch buyer,
+        long draws,
+        RandomSource random,
+        Risk risk,
+        PurchaseChecks purchaseChecks
+    )
     {
         string? fault = null;
         for (int list = 0; list < PriceLists && fault is null; list++)
@@ -30,10 +37,12 @@ internal static class ProfitFloorAudit
                     profit -= costs[item] * purchase.Units[item];
                 return profit;
             }).Outcome;
-            if (new OutcomeRange(Math.Min(kind.Budget, total), OutcomeRange.NoiseOf(kind) * total).Refutes(seen, floor, risk.Among(PriceLists)))
+            OutcomeRange range = new(Math.Min(kind.Budget, total), OutcomeRange.NoiseOf(kind) * total);
+            if (range.Refutes(seen, floor, risk.Among(PriceLists)))
             {
                 fault =
-                    $"at the prices {Witness.Numbers(kind, prices)} and the costs {Witness.Numbers(kind, costs)} the model promises a profit of "
+                    $"at the prices {Witness.Numbers(kind, prices)} and the costs {Witness.Numbers(kind, costs)} "
+                    + "the model promises a profit of "
                     + $"{floor:G5}, but it was {Witness.Estimate(seen.Mean, seen.StandardError)}";
             }
         }

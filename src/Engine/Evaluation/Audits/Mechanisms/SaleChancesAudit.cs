@@ -38,6 +38,8 @@ internal sealed class SaleChancesAudit(BuyerKind kind, Objective objective, long
         }
 
         string where = $"at {lists.Count} price lists, in {_draws:N0} draws each";
+        string soldEnough = $"items sold at least as often as the model states, {where}";
+        string paidPrices = $"she paid the prices, and only for items worth them, {where}";
         CheckResult withdrawals = Promises.Verdict(
             Promises.Withdrawals,
             kind.Name,
@@ -46,8 +48,8 @@ internal sealed class SaleChancesAudit(BuyerKind kind, Objective objective, long
         );
         return
         [
-            Promises.Verdict(Promises.LeastSaleChances, kind.Name, _wrongChance, $"items sold at least as often as the model states, {where}"),
-            Promises.Verdict(Promises.PostedPrices, kind.Name, _wrongPurchase, $"she paid the prices, and only for items worth them, {where}"),
+            Promises.Verdict(Promises.LeastSaleChances, kind.Name, _wrongChance, soldEnough),
+            Promises.Verdict(Promises.PostedPrices, kind.Name, _wrongPurchase, paidPrices),
             .. _width > 1 ? [withdrawals] : (CheckResult[])[],
         ];
     }
@@ -109,7 +111,8 @@ internal sealed class SaleChancesAudit(BuyerKind kind, Objective objective, long
         return shuffled.Prepend(offered.MaxBy(trials.Units)).Distinct().Take(WithdrawalsInList);
     }
 
-    private double Total(double[] prices) => OutcomeRange.Worth(kind, Array.ConvertAll(prices, price => double.IsFinite(price) ? price : 0));
+    private double Total(double[] prices) =>
+        OutcomeRange.Worth(kind, Array.ConvertAll(prices, price => double.IsFinite(price) ? price : 0));
 
     private string Show(double[] prices) => Witness.Prices(kind, prices);
 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace ExAnte.Engine.Evaluation.Audits.Replays;
 
-/// <summary>Makes a model's calls on several threads at once, until enough of them have overlapped to expose shared scratch space.</summary>
+/// <summary>Makes a model's calls on several threads at once, until enough have overlapped to expose shared scratch space.</summary>
 internal sealed class CallRace(ModelCall call, int[] expected)
 {
     private const int Threads = 3,

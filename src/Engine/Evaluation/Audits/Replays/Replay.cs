@@ -14,7 +14,8 @@ internal static class Replay
         SaleThreads = 3;
 
     private const string OwnCoins =
-        "The likely cause is System.Random, the clock, or a field that one call leaves for the next. Draw only from the RandomSource that is passed in";
+        "The likely cause is System.Random, the clock, or a field that one call leaves for the next. "
+        + "Draw only from the RandomSource that is passed in";
     private const string SharedScratch =
         "The likely cause is scratch space that threads share, such as an array in a field. Use local variables or stackalloc";
 

@@ -41,12 +41,14 @@ internal sealed class SaleAudit(SequentialPlan plan, int trials, ulong seed, Ris
             plan.Truthfulness == Truthfulness.Bayesian
                 ? "no profitable lie was found, on average over the coins and, for post-rounded buyers, the others' values"
                 : "no profitable lie was found at the stocks that occurred, on average over the coins";
-        string rational = $"nobody was found to lose by taking part: {string.Join("; ", plan.Market.Present.Select(SenseOfLoss).Distinct())}";
+        string rational =
+            $"nobody was found to lose by taking part: {string.Join("; ", plan.Market.Present.Select(SenseOfLoss).Distinct())}";
 
         List<CheckResult> checks =
         [
             .. OfPurchases(result, purchases),
-            openings?.Judge(_risk) ?? Promises.Skipped(Promises.OpeningRate, null, $"the {plan.Composer.Name} composer holds nothing back at random"),
+            openings?.Judge(_risk)
+                ?? Promises.Skipped(Promises.OpeningRate, null, $"the {plan.Composer.Name} composer holds nothing back at random"),
             mean.AgainstGuarantee(),
             lies.Loss ?? purchases.Verdict(Promises.Rationality, null, rational),
             .. lies.Truthfulness(null, truthful),
@@ -78,14 +80,17 @@ internal sealed class SaleAudit(SequentialPlan plan, int trials, ulong seed, Ris
     private IEnumerable<CheckResult> OfPurchases(SimulationResult result, PurchaseChecks purchases)
     {
         CheckedMarket market = plan.Market;
-        string taken = market.Products.Count > 0 ? "each purchase took all the units that its products use" : "each purchase left the stock";
-        yield return Oversold(result) ?? purchases.Verdict(Promises.Supply, null, $"no item was sold past its supply, and {taken}, {_sales}");
+        string taken = market.Products.Count > 0
+            ? "each purchase took all the units that its products use"
+            : "each purchase left the stock";
+        yield return Oversold(result)
+            ?? purchases.Verdict(Promises.Supply, null, $"no item was sold past its supply, and {taken}, {_sales}");
         yield return purchases.Verdict(Promises.Budget, null, $"nobody paid more than her budget {_sales}");
         yield return purchases.Verdict(Promises.BundleLimits, null, $"every bundle kept to its buyer's demand and limits {_sales}");
         if (market.HasPriceRules)
             yield return purchases.Verdict(PriceRuleCheck.Name, null, $"buyers were offered allowed prices, and charged them, {_sales}");
         if (market.Season is not null)
-            yield return purchases.Verdict(Promises.EarlierVisitors, null, $"sampled offers were those that a first visitor would get, {_sales}");
+            yield return purchases.Verdict(Promises.EarlierVisitors, null, $"sampled offers were those of a first visitor, {_sales}");
     }
 
     private string SenseOfLoss(BuyerKind kind)

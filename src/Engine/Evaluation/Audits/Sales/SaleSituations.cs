@@ -59,7 +59,10 @@ internal sealed class SaleSituations(SequentialPlan plan, int trials, ulong seed
 
         if (plan.IsPostRounded(kind))
         {
-            yield return new BiddingSituation(kind, $"{record.Turn}, on average over the stocks that she meets", At(null)) { Stocks = record.Sales };
+            yield return new BiddingSituation(kind, $"{record.Turn}, on average over the stocks that she meets", At(null))
+            {
+                Stocks = record.Sales,
+            };
             yield break;
         }
 

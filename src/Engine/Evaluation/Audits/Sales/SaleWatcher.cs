@@ -66,7 +66,7 @@ internal sealed class SaleWatcher(SequentialPlan plan, IComposerAudit? openings,
         }
     }
 
-    /// <summary>The stock must fall by exactly the units of all that she receives, so a product goes whole and one who declines takes nothing.</summary>
+    /// <summary>The stock must fall by exactly what she receives: a product goes whole, and one who declines takes nothing.</summary>
     private void InspectDelivery(BuyerKind kind, ReadOnlySpan<int> stock, ReadOnlySpan<double> bid, Purchase purchase)
     {
         foreach (int local in purchase.Received)

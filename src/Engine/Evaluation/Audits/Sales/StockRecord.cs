@@ -53,7 +53,7 @@ internal sealed class StockRecord(Turn turn, int[] slots, int sales)
                 .Select(sale => sale.Index),
         ];
 
-    /// <summary>Her offer can follow the stock of other items too, so a small stock is kept whole. Of a large one, only what she can use.</summary>
+    /// <summary>Her offer can follow other items' stock, so a small stock is kept whole. Of a large one, only what she can use.</summary>
     private static int[] SlotsFor(StockLayout layout, BuyerKind kind)
     {
         if (layout.Full.Length <= MostSlotsKeptWhole)
