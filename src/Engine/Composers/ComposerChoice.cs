@@ -12,8 +12,6 @@ internal sealed record ComposerChoice(IComposer Composer, string Reason)
 
     private static readonly IComposer[] Automatic = [.. ComposerList.All.Where(composer => composer.SellsLive)];
 
-    public static ComposerChoice For(CheckedMarket market, SaleOptions options) => For(new Planner(market.Stated, Workers.Single), options);
-
     /// <summary>
     /// Passes over a composer only for what the market lacks. A model that breaks its own promise is refused, not worked around.
     /// </summary>

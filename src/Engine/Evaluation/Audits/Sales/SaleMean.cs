@@ -57,7 +57,8 @@ internal sealed class SaleMean(Plan plan, Tally seen, Risk risk, Workers workers
         BuyerKind[] kinds = _market.Present;
         double tail = 1 / Math.Max(100, seen.Count * _market.ExpectedBuyers);
         var ranges = new (OutcomeRange Range, double DearestUnit)[kinds.Length];
-        OutcomeRange RangeOf(BuyerKind kind) => kind.Ask(() => OutcomeRange.Of(kind, _market.Objective, tail, kinds.Length));
+        (OutcomeRange, double) RangeOf(BuyerKind kind) =>
+            kind.Ask(() => OutcomeRange.Of(kind, _market.Objective, tail, kinds.Length));
         workers.For(kinds.Length, at => ranges[at] = RangeOf(kinds[at]));
 
         double forChances = 0;
