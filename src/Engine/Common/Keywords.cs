@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace ExAnte.Engine.Common;
 
-/// <summary>The words by which files, flags and output name a choice, such as "pre-rounding".</summary>
+/// <summary>The words by which files, flags and output name a choice, such as "welfare".</summary>
 internal static class Keywords
 {
     public static string Keyword<T>(this T choice)
