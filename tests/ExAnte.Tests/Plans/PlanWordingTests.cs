@@ -72,6 +72,16 @@ public sealed class PlanWordingTests : IDisposable
         Assert.Equal(isNamed, text.Contains("gambler", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(5, false)]
+    [InlineData(1, true)]
+    public void A_buyer_is_said_to_pay_for_a_chance_only_where_a_price_can_pass_her_budget(int seats, bool isSaid)
+    {
+        string fans = "name: fans, count: 4, model: budget-single-item, budget: 25, values: {seat: {uniform: {min: 40, max: 100}}}";
+        string text = Text($"items: {{seat: {seats}}}\nbuyers: [{{{fans}}}]");
+        Assert.Equal(isSaid, text.Contains("can pay and receive nothing", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_bid_of_the_price_shown_buys()
     {

@@ -60,4 +60,32 @@ public class BrowserTests
         await browser.Open(folder.Write("loads.html", "<img src=missing.png>"), 320);
         Assert.Contains(browser.Requests, url => url.EndsWith("missing.png", StringComparison.Ordinal));
     }
+
+    [Fact]
+    public async Task No_text_of_a_chart_touches_another()
+    {
+        const string Touching = """
+            [...document.querySelectorAll('svg')].flatMap(svg => {
+              const texts = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
+              const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
+              return texts.flatMap((a, at) => texts.slice(at + 1).filter(b => meet(a[1], b[1])).map(b => a[0] + ' / ' + b[0]));
+            })
+            """;
+        using Browser browser = new();
+        using TempFolder folder = new();
+        string page = folder.PathOf("report.html");
+        string market = folder.Write(
+            "market.yaml",
+            """
+            season: {from: 2027-03-01, to: 2027-04-01}
+            items: {villa: 8}
+            buyers: [{name: b, arrivals: 30, model: budget-single-item, values: {villa: {uniform: {min: 0, max: 9500}}}}]
+            """
+        );
+        Exante.Run("report", market, "--output", page, "--trials", "200").Exits(0);
+
+        await browser.Open(page, 1200);
+        Assert.Equal(6, await browser.Evaluate<int>("document.querySelectorAll('svg').length"));
+        Assert.Empty(await browser.Evaluate<string[]>(Touching));
+    }
 }
