@@ -70,7 +70,7 @@ public sealed class MarketCommandTests : IDisposable
     [InlineData("--thread 2 m.yaml", "no option '--thread'. Did you mean '--threads'?")]
     [InlineData("m.yaml --threads 0", "--threads takes a whole number from 1 to")]
     [InlineData("m.yaml --threads 1.5", "--threads takes a whole number")]
-    [InlineData("m.yaml --composer best", "auto, dynamic, pre-rounding, post-rounding or hybrid, not 'best'")]
+    [InlineData("m.yaml --composer best", "auto, dynamic, pre-rounding, post-rounding, hybrid or sealed-bid, not 'best'")]
     [InlineData("m.yaml --order 1", "listed or any, not '1'")]
     [InlineData("m.yaml --gamma 0", "--gamma takes")]
     [InlineData("m.yaml --gamma -0.5", "--gamma takes")]

@@ -26,6 +26,16 @@ public sealed class UsageTests
         Assert.Empty(outcome.Stdout);
     }
 
+    [Theory]
+    [InlineData("schema postgresql://shop:s3cret@localhost/sales")]
+    [InlineData("plan postgres://localhost/sales?user=shop&password=s3cret")]
+    public void A_misplaced_database_url_is_echoed_without_its_password(string line)
+    {
+        string error = Exante.Run(line.Split(' ')).Exits(2).Stderr;
+        Assert.Contains("***", error);
+        Assert.DoesNotContain("s3cret", error);
+    }
+
     [Fact]
     public void The_version_is_printed_alone() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Exante.Run("--version").Exits(0).Stdout);
 

@@ -55,7 +55,7 @@ public sealed class SealedPlanOutputTests : IDisposable
     [Fact]
     public void An_auction_has_no_bid_prices_and_a_refusal_saves_no_rule()
     {
-        _folder.Write("market.yaml", $"objective: welfare\n{TwoItems.Replace("additive-budget", "unit-demand")}");
+        _folder.Write("market.yaml", TwoItems);
         Outcome outcome = Exante.Run(["plan", "market.yaml", "--output", "rule.json", "--bid-prices", "b.csv"], folder: _folder.Root).Exits(2);
         Assert.Contains("sealed-bid composer keeps none", outcome.Stderr);
         Assert.Equal(["market.yaml"], _folder.Files());

@@ -8,8 +8,6 @@ namespace ExAnte.Host.Commands.Plans;
 
 internal static class CommandPlan
 {
-    public static SequentialPlan MakePlan(this MarketContext context, Planner? planner = null) => (SequentialPlan)context.Plan(planner);
-
     /// <summary>Plans the command's market, and warns of a choice that the plan does not use and of prices that rest on little data.</summary>
     public static Plan Plan(this MarketContext context, Planner? planner = null)
     {

@@ -66,12 +66,6 @@ internal static class PlanWording
 
     public static string WhyThisComposer(Plan plan) => $"The composer is {plan.Composer.Name}, because {plan.Reason}.";
 
-    public static string Truthfulness(Plan plan) => PlanNotes.Truthfulness(plan);
-
-    public static string? PayingForNothing(Plan plan) => PlanNotes.PayingForNothing(plan);
-
-    public static string[] Notes(Plan plan) => PlanNotes.All(plan);
-
     private static string Floor(Plan plan)
     {
         string premise = plan.Market.IsCautious() ? AsEstimated : AsStated;

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using ExAnte.Files.Writing;
 
 namespace ExAnte.Host.Output.Terminal;
 
 /// <summary>Warnings and errors, on standard error. They are never wrapped, so that an editor can follow a file and line.</summary>
-internal static class Messages
+internal static partial class Messages
 {
     private const string Yellow = "\e[33m",
         Red = "\e[31m",
@@ -27,11 +28,19 @@ internal static class Messages
     private static string Label(string label, string colour) =>
         StandardStreams.AllowsStyle(Console.IsErrorRedirected) && !OperatingSystem.IsWindows() ? colour + label + Plain : label;
 
+    /// <summary>A database's URL that was typed in the wrong place is echoed, and errors end up in logs.</summary>
+    private static string WithoutPasswords(string message) =>
+        message.Contains("postgres", StringComparison.OrdinalIgnoreCase) ? Password().Replace(message, "${before}***") : message;
+
+    // A quoted URL may be cut short before its @.
+    [GeneratedRegex(@"(?<before>postgres\w*:/*[^\s:/@]*:)\S*(?=@|\.\.\.)|(?<before>[?&]password=)[^\s&']*", RegexOptions.IgnoreCase)]
+    private static partial Regex Password();
+
     private static void Write(string label, string message)
     {
         // Later lines are indented, so that a line break in a name cannot pass for a message of its own.
         string text = SafeText
-            .Lines(message.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\n'))
+            .Lines(WithoutPasswords(message).Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\n'))
             .Replace("\n", "\n  ", StringComparison.Ordinal);
         try
         {
