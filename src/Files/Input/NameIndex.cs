@@ -29,7 +29,8 @@ internal sealed class NameIndex
     public string Explain(string name, string noun)
     {
         if (!IsAmbiguous(name))
-            return $"there is no {noun} {Phrases.Quote(name)}.{Spelling.Suggest(name, Names.Where(other => other.Length > 0), $"The {noun}s are")}";
+            return $"there is no {noun} {Phrases.Quote(name)}."
+                + Spelling.Suggest(name, Names.Where(other => other.Length > 0), $"The {noun}s are");
 
         string key = LooseText.Key(name);
         string[] fitting = [.. Names.Where(other => LooseText.Key(other) == key).Distinct()];

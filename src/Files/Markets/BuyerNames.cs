@@ -52,7 +52,8 @@ internal sealed class BuyerNames
             if (byName[name[..mark]].Any(entry => entry.IsNumbered(number - 1) && entry.NameOf(number - 1) == name))
                 scope.Error(
                     source.Place,
-                    $"duplicate name {Phrases.Quote(name)}: an unnamed row of {Phrases.Quote(name.AsSpan(0, mark))} is called that. Rename it."
+                    $"duplicate name {Phrases.Quote(name)}: an unnamed row of {Phrases.Quote(name.AsSpan(0, mark))} "
+                        + "is called that. Rename it."
                 );
         }
     }

@@ -122,7 +122,10 @@ internal sealed class EntryReader
         }
         else if (!entry.Node.Keys.Any(key => Spelling.Nearest(key.Text, ["arrivals"]) is not null))
         {
-            scope.Error(entry, "the key 'arrivals' is missing. Add the number of these buyers expected in the season, as in 'arrivals: 40'.");
+            scope.Error(
+                entry,
+                "the key 'arrivals' is missing. Add the number of these buyers expected in the season, as in 'arrivals: 40'."
+            );
         }
     }
 
@@ -150,7 +153,8 @@ internal sealed class EntryReader
             scope.Error(
                 named,
                 $"'{model.Name}' cannot serve the objective {scope.Objective.Keyword()}. "
-                    + $"Write 'objective: {model.Objectives[0].Keyword()}'{(able.Length > 0 ? $", or use the model {Phrases.List(able, "or")}" : "")}."
+                    + $"Write 'objective: {model.Objectives[0].Keyword()}'"
+                    + (able.Length > 0 ? $", or use the model {Phrases.List(able, "or")}." : ".")
             );
         }
 
@@ -170,9 +174,11 @@ internal sealed class EntryReader
         {
             if (table.RowCount == 0)
                 table.Warn($"{table.Name} has no rows, so this entry has no buyers.");
-            if (!scope.HasSeason && record.Find("count") is null && table.FindOptional("count") is not null && !UsesCountColumn(record.Place.Node))
+            bool lacksCount = !scope.HasSeason && record.Find("count") is null;
+            if (lacksCount && table.FindOptional("count") is not null && !UsesCountColumn(record.Place.Node))
                 table.Warn(
-                    $"{table.Name} has a column 'count' that the entry does not use, so each row is one buyer. To use it, add 'count: $count'."
+                    $"{table.Name} has a column 'count' that the entry does not use, so each row is one buyer. "
+                        + "To use it, add 'count: $count'."
                 );
 
             int? column = record.Find("name") is { Varies: true } named

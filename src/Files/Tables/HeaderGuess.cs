@@ -39,7 +39,8 @@ internal static class HeaderGuess
             { } odd
         )
             warn(
-                $"{grid.Name}, row {grid.Line(header)}: {Phrases.Quote(odd)} was taken as a header. Add 'header: {grid.Line(header)}' to confirm it."
+                $"{grid.Name}, row {grid.Line(header)}: {Phrases.Quote(odd)} was taken as a header. "
+                    + $"Add 'header: {grid.Line(header)}' to confirm it."
             );
         return (header, first);
     }

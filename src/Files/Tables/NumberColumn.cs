@@ -50,7 +50,8 @@ internal sealed class NumberColumn
         {
             [] => "the cell is empty. Write a number.",
             Formulas.Uncalculated => Formulas.Fault,
-            _ when _table.IsMarkedMissing(row, _column) => $"{Phrases.Quote(cell)} is listed under 'missing', so the cell is empty. Write a number.",
+            _ when _table.IsMarkedMissing(row, _column) =>
+                $"{Phrases.Quote(cell)} is listed under 'missing', so the cell is empty. Write a number.",
             ['#', .., '!' or '?'] => $"{Phrases.Quote(cell)} is a spreadsheet error. Correct the cell.",
             [.., '%'] => $"{Phrases.Quote(cell)} is a percentage. Write a plain number.",
             _ when NumberText.IsNumber(cell) =>

@@ -11,7 +11,8 @@ internal readonly record struct NumberText(double Point, double Comma, string Un
 {
     private const int LongestNumber = 400;
     private const string CurrencyWords =
-        " usd eur gbp chf jpy cny rmb inr cad aud nzd sek nok dkk pln czk huf brl mxn zar krw sgd hkd rub try kr kr. fr. z\u0142 k\u010D ft rs rs. "
+        " usd eur gbp chf jpy cny rmb inr cad aud nzd sek nok dkk pln czk huf brl mxn zar krw sgd hkd rub try kr kr. fr. "
+        + "z\u0142 k\u010D ft rs rs. "
         + "\u5186 \u5143 ";
 
     private static readonly NumberText Neither = new(double.NaN, double.NaN);

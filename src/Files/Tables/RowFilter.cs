@@ -36,7 +36,8 @@ internal sealed class RowFilter
         string place = $"{_table.Name}, {_table.Label(_column)}";
         if (spellings.Length == 0)
             throw new InputException(
-                $"{place}: no row has {Phrases.Quote(value)}, which 'where' asks for.{Spelling.Suggest(value, _rows.Keys, "The column has")}"
+                $"{place}: no row has {Phrases.Quote(value)}, which 'where' asks for."
+                    + Spelling.Suggest(value, _rows.Keys, "The column has")
                     + _table.EncodingAdvice
             );
         if (spellings.Length > 1)

@@ -32,7 +32,8 @@ internal static class RowWidths
         {
             if (grid.Length(row) != grid.Length(model))
                 uneven.Add(row, at =>
-                    $"{grid.Name}, row {grid.Line(at)}: split at spaces, the row has {Phrases.Counted(grid.Length(at), "cell")}, but {other} "
+                    $"{grid.Name}, row {grid.Line(at)}: split at spaces, the row has {Phrases.Counted(grid.Length(at), "cell")}, "
+                        + $"but {other} "
                     + $"has {grid.Length(model)}. Put quotes around a cell with a space in it, and write NA for an empty one."
                     + options.AdviseOnSkipping(grid.Line(at))
                 );

@@ -21,7 +21,7 @@ internal static class SurveyHeaders
         return [];
     }
 
-    /// <summary>Qualtrics writes a row of names, a row of questions and a row of import ids. Either of the first two can be the header.</summary>
+    /// <summary>Qualtrics writes rows of names, questions and import ids. Either of the first two can be the header.</summary>
     private static IEnumerable<int> QualtricsRows(Grid grid, int ids, IReadOnlyList<ColumnName> wanted, TableOptions options)
     {
         int questions = ids - 1;

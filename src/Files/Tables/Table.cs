@@ -134,6 +134,8 @@ internal sealed class Table
     {
         string key = LooseText.Key(column.Text);
         int[] numbers = [.. Enumerable.Range(1, Headers.Names.Count).Where(number => LooseText.Key(Header(number - 1)) == key)];
-        return numbers.Length < 2 || Options.AreFlags ? "" : $" Or write the column's number in place of its name: {string.Join(" or ", numbers)}.";
+        return numbers.Length < 2 || Options.AreFlags
+            ? ""
+            : $" Or write the column's number in place of its name: {string.Join(" or ", numbers)}.";
     }
 }

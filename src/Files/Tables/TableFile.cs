@@ -29,7 +29,9 @@ internal sealed class TableFile
         }
 
         ForeignFormats.Refuse(bytes, name);
-        string cure = reading is null ? TextDecoder.SaveAsUtf8 : $"name its encoding, as with 'encoding: shift_jis', or {TextDecoder.SaveAsUtf8}";
+        string cure = reading is null
+            ? TextDecoder.SaveAsUtf8
+            : $"name its encoding, as with 'encoding: shift_jis', or {TextDecoder.SaveAsUtf8}";
         string text = TextDecoder.Decode(bytes, name, warn, _reading.Encoding, cure, out bool isGuessed);
         if (isGuessed)
             _encodingAdvice = $" The file is not UTF-8 and was read as Windows-1252. If that is wrong, {cure}.";

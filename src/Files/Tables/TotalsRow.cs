@@ -40,7 +40,10 @@ internal sealed partial class TotalsRow
         return last > 0 && totals.IsLeftOut(last) ? last : null;
     }
 
-    [GeneratedRegex(@"(?<!\p{L})((grand|sub)?totals?|sums?|summe|gesamt)(?!\p{L})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<!\p{L})((grand|sub)?totals?|sums?|summe|gesamt)(?!\p{L})",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TotalWord();
 
     [GeneratedRegex(@"^((grand |sub)?totals?|sum|summe|gesamt|average|mean|median) ?:?$")]
@@ -63,7 +66,9 @@ internal sealed partial class TotalsRow
             label = bare ?? LabelOf(last, TotalWord());
 
         // A bare label needs little more proof. A longer one must sum a column that is used, over several rows.
-        int column = bare is null ? SummedColumn(last, 0, last, _columns, 2) : SummedColumn(last, 0, last, Enumerable.Range(0, _table.Width), 1);
+        int column = bare is null
+            ? SummedColumn(last, 0, last, _columns, 2)
+            : SummedColumn(last, 0, last, Enumerable.Range(0, _table.Width), 1);
         if (column >= 0 && label is not null)
         {
             _table.Warn($"{_table.Place(last)}: the row {Phrases.Quote(label)} sums the rows above it, and was left out.");

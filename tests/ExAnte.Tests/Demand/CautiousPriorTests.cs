@@ -15,7 +15,8 @@ public sealed class CautiousPriorTests : IDisposable
 
     public CautiousPriorTests()
     {
-        _folder.Files.Write("values.csv", $"bid,n,w\n{string.Concat(Enumerable.Range(1, 200).Select(value => $"{value},4,{value % 2}.5\n"))}");
+        IEnumerable<string> rows = Enumerable.Range(1, 200).Select(value => $"{value},4,{value % 2}.5\n");
+        _folder.Files.Write("values.csv", $"bid,n,w\n{string.Concat(rows)}");
         _folder.Files.Write("test.csv", "shown,paid,n\n10,40,40\n20,3,10\n30,40,100\n40,0,50\n");
     }
 

@@ -68,7 +68,8 @@ public sealed class DemandOutputTests : IDisposable
     public void The_report_draws_each_sample_with_its_band_and_price()
     {
         _folder.Files.Write("test.csv", "shown,paid,n\n10,90,100\n20,80,100\n30,10,100\n");
-        string buyers = $"[{{name: a, model: unit-demand, values: {{x: {Values}}}}}, {{name: b, model: unit-demand, values: {{<y>: {Answers}}}}}]";
+        string buyers =
+            $"[{{name: a, model: unit-demand, values: {{x: {Values}}}}}, {{name: b, model: unit-demand, values: {{<y>: {Answers}}}}}]";
         string market = _folder.Files.Write("market.yaml", $"confidence: 0.95\nitems: {{x: 1, <y>: 1}}\nbuyers: {buyers}"),
             report = _folder.Files.PathOf("report.html");
         Exante.Run("report", market, "--output", report, "--trials", "100").Exits(0);
@@ -82,5 +83,6 @@ public sealed class DemandOutputTests : IDisposable
         Assert.Contains("&lt;y&gt;", section);
     }
 
-    private Plan Plan(string prior, string key) => new Planner(_folder.Read($"{key}\n{MarketFolder.OneBuyer(prior)}"), Workers.Single).Plan();
+    private Plan Plan(string prior, string key) =>
+        new Planner(_folder.Read($"{key}\n{MarketFolder.OneBuyer(prior)}"), Workers.Single).Plan();
 }

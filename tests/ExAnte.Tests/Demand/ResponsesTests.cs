@@ -63,7 +63,7 @@ public sealed class ResponsesTests : IDisposable
     [Theory]
     [InlineData("10,yes\n10,\n10,NA\n", "", "skipped 2 rows with no answer (the first is row 3)")]
     [InlineData("10,paid\n10,\n", ", yes: paid", "1 blank or NA answer counted as no")]
-    [InlineData("10,paid\n10,shipped\n", ", yes: [paid, shiped]", "no row that is used has 'shiped', which 'yes' lists. Did you mean 'shipped'?")]
+    [InlineData("10,paid\n10,shipped\n", ", yes: [paid, shiped]", "has 'shiped', which 'yes' lists. Did you mean 'shipped'?")]
     [InlineData("10,no\n20,no\n", "", "nobody bought")]
     [InlineData("10,no\n20,yes\n", "", "does not fall as the price rises")]
     public void A_doubt_gets_a_warning(string rows, string keys, string warning)

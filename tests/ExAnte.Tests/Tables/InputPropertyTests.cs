@@ -19,11 +19,13 @@ public sealed class InputPropertyTests : IDisposable
             model: unit-demand
             values:
               seat: {data: {file: t.csv, column: bid, weight: n, where: {name: [a, "b"]}, highest-per: [name]}}
-              box: {mixture: [{weight: 0.5, discrete: {values: [1, 2], probabilities: [0.5, 0.5]}}, {weight: 0.5, uniform: {min: 0, max: 3}}]}
+              box:
+                {mixture: [{weight: 0.5, discrete: {values: [1, 2], probabilities: [0.5, 0.5]}}, {weight: 0.5, uniform: {min: 0, max: 3}}]}
           - {<<: *fans, name: more}
           - {name: rows, each: t.csv, count: $n, model: additive-budget, budget: $bid, values: {seat: $bid}}
           - {name: listed, model: correlated-matroid, matroid: {uniform: {rank: 1}}, types: [{values: {seat: 1}}, {values: {box: 2}}]}
-          - {name: asked, model: unit-demand, values: {seat: {responses: {file: t.csv, price: bid, bought: name, yes: a, missing: "-", skip-rows: [9]}}}}
+          - {name: asked, model: unit-demand,
+             values: {seat: {responses: {file: t.csv, price: bid, bought: name, yes: a, missing: "-", skip-rows: [9]}}}}
           - {name: tabled, model: correlated-matroid, types: {file: t.csv, columns: {seat: 2, box: 3}}}
         """;
 
@@ -80,7 +82,8 @@ public sealed class InputPropertyTests : IDisposable
                     .Range(0, 2 + random.NextIndex(12))
                     .Select(_ => random.NextIndex(Pick(random, 1000, 1_000_000, 1_000_000_000)) / 100m),
             ];
-            var (text, keys) = Pick<Func<decimal[], RandomSource, (string, string)>>(random, Write, Write, WriteSpaced, WriteJson)(values, random);
+            var write = Pick<Func<decimal[], RandomSource, (string, string)>>(random, Write, Write, WriteSpaced, WriteJson);
+            var (text, keys) = write(values, random);
             Encoding encoding = Pick(
                 random,
                 Encoding.UTF8,

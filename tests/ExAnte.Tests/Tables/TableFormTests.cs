@@ -145,7 +145,8 @@ public sealed class TableFormTests : IDisposable
             .Read(
                 """
                 items: {x: 1, y: 1}
-                buyers: [{name: b, model: unit-demand, values: {x: {data: {file: t.csv, column: bid, where: {k: a}}}, y: {data: {file: t.csv, column: bid, where: {k: A}}}}}]
+                buyers: [{name: b, model: unit-demand, values: {
+                  x: {data: {file: t.csv, column: bid, where: {k: a}}}, y: {data: {file: t.csv, column: bid, where: {k: A}}}}}]
                 """
             )
             .Groups[0];

@@ -9,7 +9,8 @@ namespace ExAnte.Tests.Tables;
 public sealed class UntidyTableTests : IDisposable
 {
     private const string Survey =
-        "Finished,Q7\nFinished,\"One evening:\nwhat would you pay?\"\n\"{\"\"ImportId\"\":\"\"f\"\"}\",\"{\"\"ImportId\"\":\"\"Q7\"\"}\"\n1,12\n1,19\n";
+        "Finished,Q7\nFinished,\"One evening:\nwhat would you pay?\"\n"
+        + "\"{\"\"ImportId\"\":\"\"f\"\"}\",\"{\"\"ImportId\"\":\"\"Q7\"\"}\"\n1,12\n1,19\n";
 
     private const string Question = "What is the highest amount that you would be happy to pay for a seat at the club";
 
@@ -109,7 +110,10 @@ public sealed class UntidyTableTests : IDisposable
 
     [Fact]
     public void Bytes_outside_the_named_encoding_are_refused_by_row() =>
-        Assert.Contains("row 3: this is not text in 'utf-8'", Refusal(() => _folder.Data([.. "bid\n1\n"u8, 0xFF], "column: bid, encoding: utf8")));
+        Assert.Contains(
+            "row 3: this is not text in 'utf-8'",
+            Refusal(() => _folder.Data([.. "bid\n1\n"u8, 0xFF], "column: bid, encoding: utf8"))
+        );
 
     [Fact]
     public void One_file_can_be_read_under_different_keys()

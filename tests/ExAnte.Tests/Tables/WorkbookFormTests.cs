@@ -17,7 +17,10 @@ public sealed class WorkbookFormTests : IDisposable
     [Fact]
     public void An_xls_table_is_found_on_a_later_sheet()
     {
-        object?[][] rows = [["Bids"], [], ["Zo\u00EB", "bid"], ["a", 1.234], ["b", "2,5"], ["c", new Xls.Formula(7)], ["d", new Xls.Formula(0)]];
+        object?[][] rows =
+        [
+            ["Bids"], [], ["Zo\u00EB", "bid"], ["a", 1.234], ["b", "2,5"], ["c", new Xls.Formula(7)], ["d", new Xls.Formula(0)],
+        ];
         byte[] book = Xls.Of([("Notes", [[new Xls.Error(7)]]), ("March", rows)]);
         Assert.Equal([0, 1.234, 2.5, 7], _folder.Data(book).PointMasses.ToArray());
         Assert.Equal([7], _folder.Data(book, "column: bid, where: {Zo\u00EB: c}").PointMasses.ToArray());
@@ -29,7 +32,8 @@ public sealed class WorkbookFormTests : IDisposable
     public void An_xls_error_cell_is_an_error_in_values_and_in_bids(bool isFormula, byte code, string message)
     {
         Xls.Error error = new(code);
-        byte[] book = Xls.Of([("Notes", [["x"]]), ("S", [["buyer", "seat"], ["fans", 5], ["fans", isFormula ? new Xls.Formula(error) : error]])]);
+        object cell = isFormula ? new Xls.Formula(error) : error;
+        byte[] book = Xls.Of([("Notes", [["x"]]), ("S", [["buyer", "seat"], ["fans", 5], ["fans", cell]])]);
         Assert.Contains($"row 3, column 'seat': {message}", Refusal(() => _folder.Data(book, "column: seat")));
         Assert.Contains($"row 3, column 'seat': {message}", Refusal(() => Bids(book)));
     }
@@ -41,7 +45,10 @@ public sealed class WorkbookFormTests : IDisposable
         [
             Xlsx.Of([("S", [["buyer", "seat", "n"], ["fans", 5, 1], ["fans", NeverCalculated, 2]])], asksToCalculate: true),
             Xls.Of([("S", [["buyer", "seat", "n"], ["fans", 5, 1], ["fans", new Xls.Formula(0), 2]])]),
-            Xls.Of([("S", [["buyer", "seat", "n"], ["fans", new Xls.Formula(5), 1], ["fans", new Xls.Formula(0), 2]])], isUncalculated: true),
+            Xls.Of(
+                [("S", [["buyer", "seat", "n"], ["fans", new Xls.Formula(5), 1], ["fans", new Xls.Formula(0), 2]])],
+                isUncalculated: true
+            ),
         ];
         const string Message = "row 3, column 'seat': the cell is a formula with no saved result. Open the workbook";
         foreach (byte[] book in books)
@@ -91,7 +98,8 @@ public sealed class WorkbookFormTests : IDisposable
     public void A_strict_workbook_reads_like_any_other()
     {
         object?[][] rows = [["day", "bid"], [new Xlsx.Raw("t='d'", "<v>2024-05-01</v>"), 12.5], ["other", 3]];
-        Assert.Equal([12.5], _folder.Data(Xlsx.Of([("S", rows)], isStrict: true), "column: bid, where: {day: 2024-05-01}").PointMasses.ToArray());
+        byte[] book = Xlsx.Of([("S", rows)], isStrict: true);
+        Assert.Equal([12.5], _folder.Data(book, "column: bid, where: {day: 2024-05-01}").PointMasses.ToArray());
     }
 
     [Fact]

@@ -16,7 +16,10 @@ internal static class Xls
                 .. Record(0x00E0, new byte[20]),
                 .. sheets.SelectMany(
                     (sheet, index) =>
-                        Record(0x0085, [.. BitConverter.GetBytes(length + parts[..index].Sum(part => part.Length)), 0, 0, .. ShortText(sheet.Name)])
+                        Record(
+                            0x0085,
+                            [.. BitConverter.GetBytes(length + parts[..index].Sum(part => part.Length)), 0, 0, .. ShortText(sheet.Name)]
+                        )
                 ),
                 .. Record(0x000A, []),
             ];

@@ -49,7 +49,8 @@ internal static class Xlsx
             Add(
                 "xl/styles.xml",
                 $"<styleSheet xmlns='{Main}'><cellXfs>"
-                    + "<xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/><xf numFmtId='9' applyNumberFormat='1'/></cellXfs></styleSheet>"
+                    + "<xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/><xf numFmtId='9' applyNumberFormat='1'/>"
+                    + "</cellXfs></styleSheet>"
             );
             string merges = merged is null ? "" : $"<mergeCells><mergeCell ref='{merged}'/></mergeCells>";
             foreach (var (index, sheet) in sheets.Index())

@@ -91,7 +91,8 @@ internal static class AnswerRows
     {
         ReadOnlySpan<char> cell = table.Cell(row, column);
         string cure = NumberText.IsNumber(cell)
-            ? "If it counts buyers, name the column of how many were asked with 'offers'. If it is a code, list the codes for yes under 'yes'."
+            ? "If it counts buyers, name the column of how many were asked with 'offers'. "
+                + "If it is a code, list the codes for yes under 'yes'."
             : "List the labels that mean yes, as in 'yes: [paid, shipped]'; all others then mean no.";
         return $"{table.Place(row, column)}: {Phrases.Quote(cell)} is neither yes nor no. {cure}";
     }
@@ -105,7 +106,8 @@ internal static class AnswerRows
         int[] skipped = [.. blank.Except(taken)];
         if (taken.Count > 0)
             sample.Warn(
-                $"{source}: {Phrases.Counted(taken.Count, "blank or NA answer")} counted as no (the first is in row {table.Line(taken[0])}). "
+                $"{source}: {Phrases.Counted(taken.Count, "blank or NA answer")} counted as no "
+                    + $"(the first is in row {table.Line(taken[0])}). "
                     + "To skip such rows, list the cell's text under 'missing', as in 'missing: [\"\", NA]'."
             );
         if (skipped.Length > 0)

@@ -4,7 +4,7 @@ using ExAnte.Files.Yaml;
 
 namespace ExAnte.Files.Markets.Sources;
 
-/// <summary>The table of an entry with one buyer in each row, or in each group of rows. Its text is let go once the entry is checked.</summary>
+/// <summary>The table of an entry with one buyer in each row or group of rows. Its text is let go once the entry is checked.</summary>
 internal sealed class EachTable
 {
     private readonly string _name = "";

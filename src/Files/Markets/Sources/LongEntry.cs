@@ -48,7 +48,8 @@ internal sealed class LongEntry
             {
                 scope.Error(
                     new(mapping, ""),
-                    "'group-by' cannot gather a buyer's rows inside a prior or a list of types. Give her one row, with a column for each value."
+                    "'group-by' cannot gather a buyer's rows inside a prior or a list of types. "
+                        + "Give her one row, with a column for each value."
                 );
                 continue;
             }
@@ -61,7 +62,7 @@ internal sealed class LongEntry
         }
     }
 
-    /// <summary>Advice where the table looks as if it had several rows for a buyer, and the entry lacks 'group-by'; otherwise null.</summary>
+    /// <summary>Advice where the table seems to have several rows for a buyer, and the entry lacks 'group-by'; otherwise null.</summary>
     public string? AdviseOnGrouping()
     {
         if (_mappings.Count == 0)

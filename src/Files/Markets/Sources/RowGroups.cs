@@ -104,7 +104,8 @@ internal sealed class RowGroups
             var (source, rival) = Compare(table, rows, column);
             if (rival >= 0)
                 differing.Add(rival, at =>
-                    $"{table.Place(at, column)}: {Phrases.Quote(table.Cell(at, Column))} has {Phrases.Quote(table.Cell(at, column))} here, but "
+                    $"{table.Place(at, column)}: {Phrases.Quote(table.Cell(at, Column))} has "
+                    + $"{Phrases.Quote(table.Cell(at, column))} here, but "
                     + $"{Phrases.Quote(table.Cell(source, column))} in row {table.Line(source)}. A buyer has one value for this key. "
                     + "Write the same in all her rows, or write it once and leave the others blank."
                 );
@@ -121,6 +122,8 @@ internal sealed class RowGroups
         IEnumerable<string> names = _rows.Select(rows => table.Cell(rows[0], Column).ToString());
         var spellings = names.GroupBy(name => LooseText.Key(name).TrimEnd('.'));
         if (spellings.FirstOrDefault(alike => alike.Count() > 1) is { } near)
-            table.Warn($"{table.Name}, {table.Label(Column)}: {Phrases.List(near)} are separate buyers. If they are one, spell them alike.");
+            table.Warn(
+                $"{table.Name}, {table.Label(Column)}: {Phrases.List(near)} are separate buyers. If they are one, spell them alike."
+            );
     }
 }

@@ -18,7 +18,13 @@ internal static class DelimiterSearch
     }
 
     /// <summary>Spaces also stand inside headers, names and numbers, so they must bring out more of what is wanted.</summary>
-    private static bool SpacesFitBetter(CsvText text, Delimiter mark, IReadOnlyList<ColumnName> wanted, TableOptions options, Action<string> warn)
+    private static bool SpacesFitBetter(
+        CsvText text,
+        Delimiter mark,
+        IReadOnlyList<ColumnName> wanted,
+        TableOptions options,
+        Action<string> warn
+    )
     {
         Grid marked = text.Preview(mark);
         int found = HeaderSearch.ByName(marked, wanted).Found;

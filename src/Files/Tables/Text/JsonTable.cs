@@ -56,7 +56,8 @@ internal sealed class JsonTable
         {
             string cure = HasLines(text) ? "Correct the line, or remove it." : "Correct it, or export the file again.";
             throw new InputException(
-                $"{name}, line {error.LineNumber + 1}: the JSON is broken or cut short at byte {error.BytePositionInLine + 1} of the line. {cure}"
+                $"{name}, line {error.LineNumber + 1}: the JSON is broken or cut short "
+                    + $"at byte {error.BytePositionInLine + 1} of the line. {cure}"
             );
         }
         catch (InvalidOperationException)
@@ -124,7 +125,9 @@ internal sealed class JsonTable
     {
         (_line, _rows) = (line, _rows + 1);
         if (json.TokenType != JsonTokenType.StartObject)
-            throw Fault("a JSON table has an object for each row, as in [{\"bid\": 20}, {\"bid\": 35}]. Export it in that form, or as CSV.");
+            throw Fault(
+                "a JSON table has an object for each row, as in [{\"bid\": 20}, {\"bid\": 35}]. Export it in that form, or as CSV."
+            );
         if (grid is null && _rows > Limits.TableRows)
             throw Grid.PastLimit(_name, Limits.TableRows, "rows");
         _cells.Clear();
@@ -166,7 +169,9 @@ internal sealed class JsonTable
             if (!keepsText || type == JsonTokenType.Null)
                 continue;
             bool isNumber = type == JsonTokenType.Number && json.TryGetDouble(out double number) && double.IsFinite(number);
-            string text = type == JsonTokenType.String ? json.GetString()! : Encoding.UTF8.GetString(_json.AsSpan(start..(int)json.BytesConsumed));
+            string text = type == JsonTokenType.String
+                ? json.GetString()!
+                : Encoding.UTF8.GetString(_json.AsSpan(start..(int)json.BytesConsumed));
             _cells.Add((column, text, isNumber ? CellTraits.Typed : CellTraits.None));
         }
     }

@@ -5,7 +5,7 @@ internal static class SkippedLines
 {
     private const string CellEnds = ",;\t| \n";
 
-    /// <summary>The text with those rows blank, so that the others keep their numbers. Rows that held anything are added to the list.</summary>
+    /// <summary>The text with those rows blank, so that the others keep their numbers. It lists the rows that held anything.</summary>
     public static string Blank(string text, IReadOnlySet<int> lines, bool cellsSpanLines, List<int> skipped)
     {
         if (lines.Count == 0)

@@ -6,7 +6,13 @@ namespace ExAnte.Files.Tables.Workbooks;
 /// <summary>Finds the sheet that the user named, or else the one that has the wanted columns.</summary>
 internal static class SheetChoice
 {
-    public static Grid Find(IReadOnlyList<Sheet> sheets, string file, IReadOnlyList<ColumnName> wanted, TableOptions options, Action<string> warn)
+    public static Grid Find(
+        IReadOnlyList<Sheet> sheets,
+        string file,
+        IReadOnlyList<ColumnName> wanted,
+        TableOptions options,
+        Action<string> warn
+    )
     {
         Sheet sheet = options.Sheet is { } named ? ByName(sheets, file, named) : ByColumns(sheets, file, wanted, options);
         if (sheet.IsTooLarge)

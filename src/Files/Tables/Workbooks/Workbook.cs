@@ -108,7 +108,10 @@ internal static class Workbook
                 CellTraits.None
             ),
             double number => (number.ToString(plain), double.IsFinite(number) ? CellTraits.Typed : CellTraits.None),
-            DateTime time => (time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", plain), CellTraits.None),
+            DateTime time => (
+                time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", plain),
+                CellTraits.None
+            ),
             _ => (Convert.ToString(value, plain) ?? "", CellTraits.None),
         };
     }

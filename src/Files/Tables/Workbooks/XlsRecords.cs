@@ -111,7 +111,7 @@ internal sealed class XlsRecords
         return sheet;
     }
 
-    /// <summary>The records of the part that starts here, without those of the charts inside it. It throws if the part has no end.</summary>
+    /// <summary>The records of the part that starts here, without those of its charts. It throws if the part has no end.</summary>
     private IEnumerable<(Code Code, ArraySegment<byte> Body)> Part(int at)
     {
         int depth = 0;

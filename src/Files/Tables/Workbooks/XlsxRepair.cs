@@ -50,7 +50,8 @@ internal sealed class XlsxRepair(string name)
         using ZipArchive archive = new(file);
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnzippedBytes)
             throw new InputException(
-                $"{name}: unzipped, the workbook is larger than the limit of {Limits.UnzippedBytes / Limits.Megabyte} MB. Save the sheet as CSV."
+                $"{name}: unzipped, the workbook is larger than the limit of {Limits.UnzippedBytes / Limits.Megabyte} MB. "
+                    + "Save the sheet as CSV."
             );
         if (!archive.Entries.Any(entry => Is(entry, Book)))
             ForeignFormats.RefuseArchive(archive, name);

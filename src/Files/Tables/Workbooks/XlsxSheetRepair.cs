@@ -82,7 +82,8 @@ internal sealed class XlsxSheetRepair(XmlReader from, XmlWriter to, bool asksToC
         }
     }
 
-    private static bool IsPlaceholder(string value, string? type) => value.Length == 0 || (type != "s" && NumberText.Read(value).Point == 0);
+    private static bool IsPlaceholder(string value, string? type) =>
+        value.Length == 0 || (type != "s" && NumberText.Read(value).Point == 0);
 
     /// <summary>The saved value or inline text, or null. It leaves the reader on the cell's end.</summary>
     private string? ReadContent(out bool isFormula)
