@@ -1,7 +1,6 @@
 using System.Globalization;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
 using ExAnte.Tests.Markets;
 
