@@ -1,3 +1,4 @@
+using System.Globalization;
 using ExAnte.Engine.Common;
 using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets.Buyers;
@@ -34,6 +35,10 @@ internal sealed class Auctioneer
         return new TableSale(_plan, answers, _ledger.State);
     }
 
+    /// <summary>A price is a difference of sums, so its last digits are only rounding error.</summary>
+    private static double Tidy(double price) =>
+        double.Parse(price.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
     /// <summary>Single items read as posted prices, and bundles as a menu.</summary>
     private static Terms? OfferOf(Clearer clearer, int bidder)
     {
@@ -43,9 +48,9 @@ internal sealed class Auctioneer
             return null;
         string? note = prices.Length > 1 && !clearer.AwardsSeveralLots ? "She can win one of these at most." : null;
         if (Array.TrueForAll(prices, faced => faced.Lot.Size == 1))
-            return new Terms { Prices = [.. prices.Select(faced => (faced.Lot.Parts[0].Item, faced.Price, 1.0))], Note = note };
+            return new Terms { Prices = [.. prices.Select(faced => (faced.Lot.Parts[0].Item, Tidy(faced.Price), 1.0))], Note = note };
         double[] UnitsIn(Lot lot) => Array.ConvertAll(lot.UnitsOf(kind), units => (double)units);
-        return new Terms { Menu = [.. prices.Select(faced => (faced.Price, UnitsIn(faced.Lot)))], Note = note };
+        return new Terms { Menu = [.. prices.Select(faced => (Tidy(faced.Price), UnitsIn(faced.Lot)))], Note = note };
     }
 
     private static Receipt ReceiptOf(Clearer clearer, int bidder, long place, IEnumerable<Award> awards)
@@ -53,13 +58,16 @@ internal sealed class Auctioneer
         BuyerKind kind = clearer.Bidders[bidder];
         int[] units = new int[kind.Items.Length];
         double payment = 0;
+        double worth = 0;
         foreach (Award award in awards)
         {
             payment += award.Payment;
+            worth += award.Worth;
             foreach (var (item, count) in award.Lot.Parts)
                 units[item] += count;
         }
 
+        payment = Math.Min(Tidy(payment), worth);
         return new Receipt(kind, place, units, payment, new double[units.Length], OfferOf(clearer, bidder), Gamma: null);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 using static ExAnte.Tests.Runs.SaleFolder;
 
@@ -14,7 +15,12 @@ public sealed class AuctionRunTests : IDisposable
     private const string Market = """
         objective: welfare
         items: {seat: 2}
-        buyers: [{name: fans, count: 3, model: unit-demand, values: {seat: {uniform: {min: 0, max: 10}}}}]
+        buyers: [{name: fans, count: 3, model: budget-single-item, values: {seat: {uniform: {min: 0, max: 10}}}}]
+        """;
+
+    private const string Bundles = """
+        items: {a: 1, b: 1}
+        buyers: [{name: x, count: 2, model: additive-budget, values: {a: &any {uniform: {min: 0, max: 100}}, b: *any}}]
         """;
 
     private readonly SaleFolder _sale = new();
@@ -30,6 +36,19 @@ public sealed class AuctionRunTests : IDisposable
         Assert.Equal(["0", "3", "3"], SalesIn(result).Select(sale => Text(sale, "payment")));
         Assert.Equal(["7", "3", "3"], SalesIn(result).Select(sale => Text(sale.GetProperty("offer").GetProperty("prices")[0], "price")));
         Assert.Equal(("6", "16"), (Text(result, "revenue"), Text(result, "welfare")));
+    }
+
+    [Fact]
+    public void Bundles_are_priced_without_rounding_noise_and_spelt_out_for_each_bidder()
+    {
+        _sale.SetMarket(Bundles);
+        string text = _sale.Table("--composer sealed-bid --output sales.csv", "buyer,a,b\nx,90,70\nx,75,20\n").Exits(0).Stdout;
+        Assert.Equal(2, text.Split('\n').Count(line => Regex.IsMatch(line, @"^x +\d +a, b +[\d.]+$")));
+        Assert.All(File.ReadLines(_sale.Files.PathOf("sales.csv")).Skip(1), row =>
+        {
+            Assert.Matches(@"a for [\d.]+; b for [\d.]+; a, b for [\d.]+", row);
+            Assert.InRange(row.Split(',')[4].Length, 1, 13);
+        });
     }
 
     [Fact]
@@ -75,7 +94,8 @@ public sealed class AuctionRunTests : IDisposable
     [Fact]
     public void A_bid_that_would_drown_the_others_is_refused_before_the_ledger_is_made()
     {
-        Assert.Contains("the bid 'high'", _sale.Table($"{Auction} --ledger sale.db", Bids.Replace("9", "1e17")).Exits(2).Stderr);
+        _sale.SetMarket(Bundles);
+        Assert.Contains("the bid 'high'", _sale.Table($"{Auction} --ledger sale.db", "buyer,id,a,b\nx,high,1e17,1\n").Exits(2).Stderr);
         Assert.DoesNotContain("sale.db", _sale.Files.Files());
     }
 }

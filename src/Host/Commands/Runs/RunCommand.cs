@@ -89,7 +89,7 @@ internal static class RunCommand
             return SellLive(context, store, csv);
 
         TableSale sale = SellTable(context, store, table, bidsPath);
-        csv?.WriteCsv(rows => SalesCsv.Write(rows, sale.Plan.Market.Stated, sale.Answers));
+        csv?.WriteCsv(rows => SalesCsv.Write(rows, sale.Plan, sale.Answers));
         if (context.Json)
             new SaleOutput(sale).WriteJson();
         else
@@ -136,7 +136,7 @@ internal static class RunCommand
             IReadOnlyList<Answer> all = store is null
                 ? answers.ConvertAll(answer => answer with { IsCancelled = clerk.HasCancelled(answer.Bid.Id) })
                 : new LedgerHistory(store, DateTimeOffset.UtcNow).AnswersIn(clerk.Plan.Market, Messages.Warn);
-            SalesCsv.Write(rows, context.Market, all);
+            SalesCsv.Write(rows, clerk.Plan, all);
         });
         return exitCode;
     }

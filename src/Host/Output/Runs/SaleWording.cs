@@ -13,6 +13,8 @@ namespace ExAnte.Host.Output.Runs;
 /// <summary>What a real sale says of itself, above all where its bids stray from what the plan assumed.</summary>
 internal static class SaleWording
 {
+    private const int LongestCell = 32_000;
+
     private const string CannotShuffle = "A live sale cannot shuffle its bids, so its promises rest on the order in which they come.";
 
     private const string NoShowCure =
@@ -135,6 +137,18 @@ internal static class SaleWording
             ? OfferWording.NoOffer
             : OfferWording.Summary(receipt.Kind, receipt.Offer)
                 + (receipt.Gamma is < 1 and double gamma ? $", times {Figures.Number(gamma)}" : "");
+
+    /// <summary>Every price that an auction's bidder faced, or their summary where a spreadsheet's cell could not hold them.</summary>
+    public static string PricesFaced(Receipt receipt)
+    {
+        if (receipt.Offer is not { } offer)
+            return OfferWording.NoOffer;
+        IEnumerable<(string Lot, double Price)> lots = offer
+            .Prices.Select(price => (receipt.Kind.ItemName(price.Item), price.Price))
+            .Concat(offer.Menu.Select(entry => (OfferWording.Bundle(receipt.Kind, entry.Units), entry.Payment)));
+        string all = string.Join("; ", lots.Select(lot => $"{lot.Lot} for {Figures.Price(lot.Price)}"));
+        return all.Length <= LongestCell ? all : Offer(receipt);
+    }
 
     private static string Join(BuyerKind kind, double[] units) => units.Any(count => count > 0) ? OfferWording.Bundle(kind, units) : "";
 

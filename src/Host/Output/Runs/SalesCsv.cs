@@ -1,3 +1,4 @@
+using ExAnte.Engine.Composers;
 using ExAnte.Engine.Markets;
 using ExAnte.Files.Writing;
 using ExAnte.Sales.Serving;
@@ -8,8 +9,9 @@ internal static class SalesCsv
 {
     /// <summary>One row for each bid, with a column of units received for each item and product.</summary>
     /// <remarks>A season adds the column <c>time</c>, and a cancellation the column <c>cancelled</c>.</remarks>
-    public static void Write(CsvWriter csv, Market market, IReadOnlyList<Answer> answers)
+    public static void Write(CsvWriter csv, Plan plan, IReadOnlyList<Answer> answers)
     {
+        Market market = plan.Market.Stated;
         string[] goods = [.. market.Items.Concat(market.Products).Select(item => item.Name)];
         bool hasCancellations = answers.Any(answer => answer.IsCancelled);
         List<string> header = ["buyer", "id", .. goods, "payment", "turn", "chances", "offer"];
@@ -29,7 +31,8 @@ internal static class SalesCsv
             csv.Text(receipt.Kind.Name).Text(answer.Bid.Id);
             foreach (int received in units)
                 csv.Number(received);
-            csv.Number(receipt.Payment).Number(receipt.Turn).Text(SaleWording.Chances(receipt)).Text(SaleWording.Offer(receipt));
+            csv.Number(receipt.Payment).Number(receipt.Turn).Text(SaleWording.Chances(receipt));
+            csv.Text(plan is SealedPlan ? SaleWording.PricesFaced(receipt) : SaleWording.Offer(receipt));
             if (market.Season is not null)
                 csv.Text(receipt.Time?.ToString());
             if (hasCancellations)
