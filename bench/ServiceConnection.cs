@@ -5,7 +5,7 @@ using System.Text;
 
 namespace ExAnte.Bench;
 
-/// <summary>One kept-alive connection. It shares the cores with the service, so it does far less for a request than HttpClient does.</summary>
+/// <summary>One kept-alive connection. It shares the cores with the service, so it does far less for a request than HttpClient.</summary>
 internal sealed class ServiceConnection : IDisposable
 {
     private readonly Socket _socket = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };

@@ -12,7 +12,8 @@ internal sealed class ServiceHost : IDisposable
 
     public ServiceHost(Executable exante, string market, string[] ledger)
     {
-        ProcessStartInfo start = new(exante.Program, ["serve", market, .. ledger, "--urls", "http://127.0.0.1:0", "--quote-seconds", "3600"])
+        string[] arguments = ["serve", market, .. ledger, "--urls", "http://127.0.0.1:0", "--quote-seconds", "3600"];
+        ProcessStartInfo start = new(exante.Program, arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

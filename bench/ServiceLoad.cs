@@ -27,7 +27,8 @@ internal sealed class ServiceLoad(ServiceHost host)
         Send(Connections, count, _ => QuoteRequest, (number, answer) =>
         {
             string quote = JsonElement.Parse(answer.Span).GetProperty("quote").GetString()!;
-            orders[number] = ServiceConnection.Request("PUT", $"/v1/orders/{Guid.NewGuid()}", $$"""{"quote":"{{quote}}","take":["seat"]}""");
+            string body = $$"""{"quote":"{{quote}}","take":["seat"]}""";
+            orders[number] = ServiceConnection.Request("PUT", $"/v1/orders/{Guid.NewGuid()}", body);
         });
         Ordered += count;
         return Send(connections, count, number => orders[number]);

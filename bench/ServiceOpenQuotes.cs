@@ -22,7 +22,8 @@ internal static class ServiceOpenQuotes
             Takings[] Play(int open) => [.. Enumerable.Range(1, seasons).Select(seed => PlaySeason(plan, open, (ulong)seed))];
             Takings[] prompt = Play(open: 0);
             double revenue = prompt.Average(season => season.Revenue);
-            Console.WriteLine($"| {seats:N0} | {VisitorsPerSeat * seats:N0} | {revenue:N0} | {Cost(prompt, Play(10))} | {Cost(prompt, Play(100))} |");
+            string costs = $"{Cost(prompt, Play(10))} | {Cost(prompt, Play(100))}";
+            Console.WriteLine($"| {seats:N0} | {VisitorsPerSeat * seats:N0} | {revenue:N0} | {costs} |");
         }
 
         Console.WriteLine();

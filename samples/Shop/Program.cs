@@ -64,7 +64,7 @@ static async Task<IResult> Page(Func<Task<string>> content)
     }
 
     return Results.Content(
-        $"""<!doctype html><html lang="en"><title>Box office</title><h1>Box office</h1>{body}<p><a href="/">See the prices</a></p></html>""",
+        $"""<!doctype html><html lang="en"><title>Box office</title><h1>Box office</h1>{body}<p><a href="/">Prices</a></p></html>""",
         "text/html; charset=utf-8"
     );
 }

@@ -5,7 +5,7 @@ using ExAnte.Sales.Ledgers.Sqlite;
 
 namespace ExAnte.Sales.Ledgers;
 
-/// <summary>Where a ledger is: a file, or a named sale in a PostgreSQL database. The text may hold a password, so it is never shown.</summary>
+/// <summary>Where a ledger is: a file, or a named sale in PostgreSQL. The text may hold a password, so it is never shown.</summary>
 internal sealed class LedgerAddress
 {
     private const int LongestSaleName = 200;
@@ -20,7 +20,8 @@ internal sealed class LedgerAddress
     {
         (_text, _sale) = (text, sale);
         bool isPostgres =
-            text.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase) || text.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
+            text.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase)
+            || text.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
         if (!isPostgres && Array.Exists(MarksOfAddress, mark => text.Contains(mark, StringComparison.OrdinalIgnoreCase)))
             throw new InputException("A ledger is a file, or a URL of the form postgresql://USER@HOST:PORT/DATABASE.");
         if (!isPostgres && sale is not null)

@@ -88,6 +88,8 @@ internal sealed class DashboardPage(SequentialPlan plan, SaleDesk desk, string t
             return $"{Figures.Count((long)position)} of {Figures.Count(plan.Market.BuyerCount, "turn")} have passed.";
         if (position < 0)
             return "The season has not begun.";
-        return season.Contains(position) ? $"{Figures.Percent(position / season.Length)} of the season has passed." : "The season has ended.";
+        if (!season.Contains(position))
+            return "The season has ended.";
+        return $"{Figures.Percent(position / season.Length)} of the season has passed.";
     }
 }

@@ -5,7 +5,7 @@ using ExAnte.Sales.Serving;
 
 namespace ExAnte.Service.Dashboard;
 
-/// <summary>Simulates the bands of a plan's items when they are first wanted, so that starting the service does not wait for them.</summary>
+/// <summary>Simulates the bands of a plan's items when they are first wanted, so that the service starts without them.</summary>
 /// <param name="plan">The plan that is selling.</param>
 /// <param name="opening">The sale as this host found it, which says where the plan took over.</param>
 internal sealed class StockBands(SequentialPlan plan, SaleSnapshot opening)

@@ -34,8 +34,8 @@ internal sealed class StockSection(SequentialPlan plan, SaleSnapshot opening)
 
     private static string[] Warnings(List<ItemStanding> items)
     {
-        List<string> paces = [.. Pace(items.Where(item => item.IsFast), "faster"), .. Pace(items.Where(item => item.IsSlow), "more slowly")];
-        if (paces.Count == 0)
+        string[] paces = [.. Pace(items.Where(item => item.IsFast), "faster"), .. Pace(items.Where(item => item.IsSlow), "more slowly")];
+        if (paces.Length == 0)
             return [];
         return
         [

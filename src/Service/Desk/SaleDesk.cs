@@ -20,7 +20,7 @@ internal sealed class SaleDesk : IDisposable
     // A database that hangs reports no failure until it times out, and prices must not rest on old stock meanwhile.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(5);
 
-    private static readonly HttpProblem Busy = HttpProblem.Unavailable("busy", "Too many requests are waiting. Send this one again shortly.");
+    private static readonly HttpProblem Busy = HttpProblem.Unavailable("busy", "Too many requests are waiting. Send this again shortly.");
 
     private static readonly HttpProblem Away = HttpProblem.Unavailable(
         "ledger-away",
@@ -101,13 +101,14 @@ internal sealed class SaleDesk : IDisposable
 
     private void Work()
     {
+        int largest = Math.Min(LargestGroup, _queue.BoundedCapacity);
         List<Errand> group = [];
         while (!_queue.IsCompleted)
         {
             group.Clear();
             if (_queue.TryTake(out Errand? first, RefreshInterval))
                 group.Add(first);
-            while (group.Count < LargestGroup && _queue.TryTake(out Errand? next))
+            while (group.Count < largest && _queue.TryTake(out Errand? next))
                 group.Add(next);
             Settle(group);
         }

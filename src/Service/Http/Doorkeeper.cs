@@ -16,7 +16,8 @@ internal sealed class Doorkeeper(AccessTokens tokens)
     private static readonly HttpProblem Foreign = new(
         403,
         "foreign-origin",
-        $"The request's Host or Origin is not this service on loopback. Set {AccessTokens.ShopVariable} and {AccessTokens.AdminVariable} to allow others."
+        "The request's Host or Origin is not this service on loopback. "
+            + $"Set {AccessTokens.ShopVariable} and {AccessTokens.AdminVariable} to allow others."
     );
 
     /// <summary>Without both tokens, keeps out the web pages of a browser on this machine, even one whose name leads to loopback.</summary>

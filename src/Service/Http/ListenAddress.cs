@@ -48,7 +48,8 @@ internal sealed record ListenAddress(IPEndPoint EndPoint, bool IsHttps)
 
     private static ListenAddress Parse(string url)
     {
-        string spelled = url.Replace("://*", "://0.0.0.0", StringComparison.Ordinal).Replace("://+", "://0.0.0.0", StringComparison.Ordinal);
+        string spelled = url.Replace("://*", "://0.0.0.0", StringComparison.Ordinal)
+            .Replace("://+", "://0.0.0.0", StringComparison.Ordinal);
         if (!Uri.TryCreate(spelled, UriKind.Absolute, out Uri? uri) || uri.Scheme is not ("http" or "https"))
             throw new InputException($"--urls takes an address such as {Default}, not {Phrases.Quote(url)}.");
         if (uri.PathAndQuery != "/" || uri.UserInfo != "" || uri.Fragment != "")

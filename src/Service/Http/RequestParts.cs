@@ -61,7 +61,8 @@ internal static class RequestParts
         catch (JsonException error)
         {
             throw HttpProblemException.BadRequest(
-                $"The body is not valid JSON, or is nested too deeply, near byte {error.BytePositionInLine + 1} of line {error.LineNumber + 1}."
+                "The body is not valid JSON, or is nested too deeply, "
+                    + $"near byte {error.BytePositionInLine + 1} of line {error.LineNumber + 1}."
             );
         }
         catch (InvalidOperationException)

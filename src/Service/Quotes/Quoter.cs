@@ -20,7 +20,9 @@ internal sealed class Quoter(SequentialPlan plan, TimeSpan lifetime) : IDisposab
 
     /// <summary>Why the market has no quotes for anyone, or null.</summary>
     public static string? WhyNoQuotes(CheckedMarket market) =>
-        market.Season is { Start: not null } ? null : "Quotes need a season with dates, such as 'season: {from: 2027-03-01, to: 2027-03-31}'.";
+        market.Season is { Start: not null }
+            ? null
+            : "Quotes need a season with dates, such as 'season: {from: 2027-03-01, to: 2027-03-31}'.";
 
     public (Quotation Quote, BuyerKind Kind, Terms Offer) Make(string buyer, DateTimeOffset now, int[] stock)
     {

@@ -55,7 +55,8 @@ internal sealed class ServiceMetrics
         });
     }
 
-    public void Count(string route, int status, TimeSpan taken) => _timers.GetOrAdd((route, status), NewTimer, _requests).Observe(taken.TotalSeconds);
+    public void Count(string route, int status, TimeSpan taken) =>
+        _timers.GetOrAdd((route, status), NewTimer, _requests).Observe(taken.TotalSeconds);
 
     public Task Send(HttpContext http)
     {

@@ -43,7 +43,8 @@ public sealed partial class NoticesTests
     /// <summary>The executable and each bundled plugin list their packages' files in a deps.json.</summary>
     private static string[] Shipped()
     {
-        string[] plugins = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "plugins"), "*.deps.json", SearchOption.AllDirectories);
+        string folder = Path.Combine(AppContext.BaseDirectory, "plugins");
+        string[] plugins = Directory.GetFiles(folder, "*.deps.json", SearchOption.AllDirectories);
         return [.. plugins.Append(Path.Combine(AppContext.BaseDirectory, "exante.deps.json")).SelectMany(PackageFiles)];
     }
 

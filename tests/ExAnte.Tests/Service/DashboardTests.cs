@@ -22,7 +22,10 @@ public sealed class DashboardTests
             price-step: 1
             items: { {{item}}: 50, {{longName}}: 50 }
             buyers:
-              - {name: {{JsonSerializer.Serialize(Buyer)}}, arrivals: 8, model: unit-demand, values: { {{item}}: {uniform: {min: 0, max: 100} } } }
+              - name: {{JsonSerializer.Serialize(Buyer)}}
+                arrivals: 8
+                model: unit-demand
+                values: { {{item}}: {uniform: {min: 0, max: 100} } }
             """
         );
         (await host.Client.Order(Id, (await host.Client.Quote(Buyer))["quote"], take: [Item])).Is(201);
@@ -31,7 +34,8 @@ public sealed class DashboardTests
         foreach (int width in (int[])[320, 1200])
         {
             await browser.Open(host.Url.AbsoluteUri, width);
-            Assert.Equal([host.Url.AbsoluteUri], browser.Requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)).Distinct());
+            IEnumerable<string> fetched = browser.Requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal));
+            Assert.Equal([host.Url.AbsoluteUri], fetched.Distinct());
             Assert.InRange(await browser.Evaluate<int>("document.documentElement.scrollWidth"), 1, width);
             int[] widths = await browser.Evaluate<int[]>("[...document.querySelectorAll('svg')].map(svg => svg.clientWidth)");
             Assert.Equal(2, widths.Count(chart => chart > 250));

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using ExAnte.Files.Input;
 using ExAnte.Service.Http;
 
@@ -22,7 +23,8 @@ public sealed class GuardTests
 
         foreach (var (method, pattern, operation) in OpenApiDocument.Operations)
         {
-            string security = (operation.TryGetProperty("security", out var own) ? own : OpenApiDocument.Root.GetProperty("security")).ToString();
+            JsonElement holder = operation.TryGetProperty("security", out _) ? operation : OpenApiDocument.Root;
+            string security = holder.GetProperty("security").ToString();
             async Task<int> Refusal(ServiceClient client) =>
                 (await client.Send(method, pattern.Replace("{id}", "a"))).Status switch
                 {
@@ -59,7 +61,7 @@ public sealed class GuardTests
     [InlineData("http://0.0.0.0:5080", null)]
     [InlineData("http://127.0.0.1:5080;http://*:5081", Admin)]
     [InlineData("http://[::]:5080", Admin)]
-    public void An_address_beyond_loopback_needs_both_tokens(string urls, string admin)
+    public void An_address_beyond_loopback_needs_both_tokens(string urls, string? admin)
     {
         InputException error = Assert.Throws<InputException>(() => ListenAddress.ParseAll(urls, new AccessTokens(null, admin, _ => { })));
 
@@ -93,11 +95,16 @@ public sealed class GuardTests
         ];
 
         foreach (var (route, body, told) in cases)
-            Assert.Contains(told, (await client.Put($"/v1/{route}/a", body.Replace("\"Q\"", $"\"{quote}\""))).Is(400, "bad-request")["detail"]);
+        {
+            HttpAnswer answer = await client.Put($"/v1/{route}/a", body.Replace("\"Q\"", $"\"{quote}\""));
+            Assert.Contains(told, answer.Is(400, "bad-request")["detail"]);
+        }
+
         foreach (string id in (string[])[new('x', 129), "a/b", " a", "a\u202Eb"])
             (await client.Order(id, quote)).Is(400, "bad-request");
         (await client.Send("PUT", "/v1/orders/a", [(byte)'"', 0xFF, (byte)'"'])).Is(400, "bad-request");
-        (await client.Send("PUT", "/v1/orders/a", new byte[RequestParts.MostBodyBytes + 1], ("Expect", "100-continue"))).Is(413, "too-large");
+        byte[] tooLarge = new byte[RequestParts.MostBodyBytes + 1];
+        (await client.Send("PUT", "/v1/orders/a", tooLarge, ("Expect", "100-continue"))).Is(413, "too-large");
         Assert.Contains("'fan'", (await client.Quote("fam")).Is(400)["detail"]);
         (await client.Get("/v1/quote")).Is(400);
         (await client.Get("/v1/quote?buyer=fan&buyer=fan")).Is(400);

@@ -33,11 +33,12 @@ internal static class OpenApiDocument
         }
 
         string call = $"{method} {path} gave {answer.Status} {answer.ContentType}";
-        Assert.True(operation.GetProperty("responses").TryGetProperty($"{answer.Status}", out JsonElement response), $"{call}: {answer.Body}");
+        JsonElement responses = operation.GetProperty("responses");
+        Assert.True(responses.TryGetProperty($"{answer.Status}", out JsonElement response), $"{call}: {answer.Body}");
         response = Resolve(response);
         Assert.True(response.GetProperty("content").TryGetProperty(answer.ContentType!, out JsonElement content), call);
         if (response.TryGetProperty("headers", out JsonElement headers))
-            Assert.All(headers.EnumerateObject(), header => Assert.True(answer.Headers.Contains(header.Name), $"{call} without {header.Name}"));
+            Assert.All(headers.EnumerateObject(), header => Assert.True(answer.Headers.Contains(header.Name), call));
         if (answer.ContentType!.EndsWith("json", StringComparison.Ordinal))
             Assert.True(Allows(content, answer.Json), $"{call}: {answer.Body}");
         if (answer.Status < 400 && operation.TryGetProperty("requestBody", out JsonElement body))

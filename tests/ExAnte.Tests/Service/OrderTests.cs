@@ -14,7 +14,10 @@ public abstract class OrderTests(Store store)
         products: {weekend: [fri, sat]}
         price-step: 1
         buyers:
-          - {name: fan, arrivals: 4, model: unit-demand, values: {sat: {uniform: {min: 0, max: 100}}, weekend: {uniform: {min: 0, max: 200}}}}
+          - name: fan
+            arrivals: 4
+            model: unit-demand
+            values: {sat: {uniform: {min: 0, max: 100}}, weekend: {uniform: {min: 0, max: 200}}}
         """;
 
     [Fact]

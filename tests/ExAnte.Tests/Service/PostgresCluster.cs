@@ -5,7 +5,7 @@ using Npgsql;
 
 namespace ExAnte.Tests.Service;
 
-/// <summary>A PostgreSQL server in a temporary folder and on a free loopback port, for the tests and the benchmark to use and to kill.</summary>
+/// <summary>A PostgreSQL server in a temporary folder and on a free loopback port, for tests and benchmarks to use and kill.</summary>
 internal sealed class PostgresCluster : IDisposable
 {
     public const string Password = "synthetic-database-password";

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using ExAnte.Sales.Ledgers.Postgres;
 using Microsoft.Data.Sqlite;
 
 namespace ExAnte.Tests.Service;
@@ -37,11 +38,18 @@ public sealed class QueueTests
 
     private static DbConnection BlockWriters(TestSale sale)
     {
-        DbConnection connection = sale.Name is null ? new SqliteConnection($"Data Source={sale.Ledger};Pooling=false") : SharedPostgres.Cluster.Connect();
-        if (sale.Name is null)
-            connection.Open();
+        string takeLock = $"SELECT pg_advisory_lock({PostgresSchema.LockClass}, hashtext('{sale.Name}'))";
+        if (sale.Name is not null)
+            return Execute(SharedPostgres.Cluster.Connect(), takeLock);
+        SqliteConnection file = new($"Data Source={sale.Ledger};Pooling=false");
+        file.Open();
+        return Execute(file, "BEGIN IMMEDIATE");
+    }
+
+    private static DbConnection Execute(DbConnection connection, string sql)
+    {
         using DbCommand command = connection.CreateCommand();
-        command.CommandText = sale.Name is null ? "BEGIN IMMEDIATE" : $"SELECT pg_advisory_lock({Sales.Ledgers.Postgres.PostgresSchema.LockClass}, hashtext('{sale.Name}'))";
+        command.CommandText = sql;
         command.ExecuteNonQuery();
         return connection;
     }

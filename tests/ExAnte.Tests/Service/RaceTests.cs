@@ -57,7 +57,9 @@ public sealed class RaceTests
         await Task.WhenAll(Enumerable.Range(0, Clients).Select(client => clients[client % 2].Cancel("0-0")));
         (await clients[0].Cancel("0-1")).Is(200, "cancelled");
         string shared = (await clients[0].Quote())["quote"];
-        HttpAnswer[] orders = await Task.WhenAll(Enumerable.Range(0, Clients).Select(client => clients[client % 2].Order($"s{client}", shared)));
+        HttpAnswer[] orders = await Task.WhenAll(
+            Enumerable.Range(0, Clients).Select(client => clients[client % 2].Order($"s{client}", shared))
+        );
         Assert.Single(orders, order => order.Status == 201);
         Assert.All(orders.Where(order => order.Status != 201), order => order.Is(409, "quote-used"));
         Assert.Equal((Supply - 1, 0, 1), await clients[1].Stock());

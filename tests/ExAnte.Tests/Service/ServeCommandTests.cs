@@ -74,9 +74,9 @@ public sealed class ServeCommandTests
             folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem()),
         ];
         using ServiceProcess service = new(sale, ["--urls", "https://127.0.0.1:0", .. files]);
-        using HttpClient http = new(
-            new HttpClientHandler { UseProxy = false, ServerCertificateCustomValidationCallback = (_, shown, _, _) => certificate.Equals(shown) }
-        );
+        using HttpClientHandler handler = new() { UseProxy = false };
+        handler.ServerCertificateCustomValidationCallback = (_, shown, _, _) => certificate.Equals(shown);
+        using HttpClient http = new(handler);
 
         using HttpRequestMessage head = new(HttpMethod.Head, new Uri(service.Url, "/healthz"));
         using HttpResponseMessage health = await http.SendAsync(head, TestContext.Current.CancellationToken);

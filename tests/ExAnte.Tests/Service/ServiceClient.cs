@@ -54,7 +54,8 @@ internal sealed class ServiceClient(Uri url, string? token = null) : IDisposable
     /// <summary>The value of one series, as Prometheus would read it.</summary>
     public async Task<double> Metric(string series)
     {
-        string line = Assert.Single((await Get("/metrics")).Is(200).Body.Split('\n'), line => line.StartsWith($"{series} ", StringComparison.Ordinal));
+        string[] lines = (await Get("/metrics")).Is(200).Body.Split('\n');
+        string line = Assert.Single(lines, line => line.StartsWith($"{series} ", StringComparison.Ordinal));
         return double.Parse(line[series.Length..], System.Globalization.CultureInfo.InvariantCulture);
     }
 

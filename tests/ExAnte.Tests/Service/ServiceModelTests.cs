@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace ExAnte.Tests.Service;
 
-/// <summary>Seeded requests to real processes, each of whose answers a plain model predicts. Every round begins with an amendment.</summary>
+/// <summary>Seeded requests to real processes, each of whose answers a plain model predicts. An amendment comes half way.</summary>
 [Trait("Speed", "Slow")]
 public sealed class ServiceModelTests
 {
@@ -67,7 +67,10 @@ public sealed class ServiceModelTests
                 Quote recent = _quotes[^(1 + _random.NextIndex(Math.Min(4, _quotes.Count)))];
                 bool repeats = order is not null && _random.Chance(0.5);
                 double? hold = ((double?[])[null, Brief, Long])[_random.NextIndex(3)];
-                await Place(client, repeats || _random.Chance(0.3) ? id : $"order-{_orders.Count}", repeats ? order.Quote : recent, repeats ? order.Hold : hold);
+                if (repeats)
+                    await Place(client, id, order.Quote, order.Hold);
+                else
+                    await Place(client, _random.Chance(0.3) ? id : $"order-{_orders.Count}", recent, hold);
                 break;
             case 7:
                 await Confirm(client, id, order);

@@ -40,7 +40,7 @@ internal sealed class TestSale : IDisposable
 
     private string[] SaleFlags => Name is null ? [] : ["--sale", Name];
 
-    /// <summary>Fans value a seat evenly from 0 to 100. So few come that a seat is always offered, and at 50 while there are plenty.</summary>
+    /// <summary>Fans value a seat evenly from 0 to 100. So few come that one is always offered, at 50 while there are plenty.</summary>
     public static string Seats(int seats) =>
         $$"""
         {{OpenSeason}}

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using ExAnte.Host.Commands.Ledgers;
 using ExAnte.Host.Commands.Parsing;
+using ExAnte.Service;
+using ExAnte.Service.Http;
 
 namespace ExAnte.Host.Commands.Services;
 
-/// <summary>Names no type of ASP.NET Core, so that no other command pays for loading it.</summary>
+/// <summary>Uses only constants of the service, so that no other command pays for loading it.</summary>
 internal static class ServeCommand
 {
     public static Option<string?> Ledger { get; } = Flags.Path(
@@ -17,13 +19,13 @@ internal static class ServeCommand
     public static Option<string?> Urls { get; } = new("--urls")
     {
         HelpName = "URL",
-        Description = $"Where to listen, with ; between several. Port 0 picks a free one. The default is {Service.Http.ListenAddress.Default}.",
+        Description = $"Where to listen, with ; between several. Port 0 picks a free one. The default is {ListenAddress.Default}.",
     };
 
     public static Option<long?> QuoteSeconds { get; } = Flags.Whole(
         "--quote-seconds",
         "N",
-        $"How long a quote is good for. The default is {Service.ServiceSettings.DefaultQuoteSeconds}.",
+        $"How long a quote is good for. The default is {ServiceSettings.DefaultQuoteSeconds}.",
         least: 1,
         most: 30 * 24 * 3600
     );
@@ -31,7 +33,7 @@ internal static class ServeCommand
     public static Option<long?> Queue { get; } = Flags.Whole(
         "--queue",
         "N",
-        $"How many requests may wait to be written before others get 503. The default is {Service.ServiceSettings.DefaultQueueLength}.",
+        $"How many requests may wait to be written before others get 503. The default is {ServiceSettings.DefaultQueueLength}.",
         least: 1,
         most: 1_000_000
     );

@@ -34,7 +34,8 @@ internal static partial class PostgresRows
         ];
 
     /// <summary>PostgreSQL's text cannot hold NUL, which an id may.</summary>
-    public static string? Escape(string? id) => id?.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\0", @"\0", StringComparison.Ordinal);
+    public static string? Escape(string? id) =>
+        id?.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\0", @"\0", StringComparison.Ordinal);
 
     private static string? Unescape(string? id) =>
         id is null ? null : Escapes().Replace(id, escape => escape.ValueSpan[1] == '0' ? "\0" : @"\");

@@ -1,6 +1,6 @@
 namespace ExAnte.Sales.Ledgers.Postgres;
 
-/// <summary>The tables and statements of a ledger in PostgreSQL. One table holds every sale of a database, and $1 is always the sale.</summary>
+/// <summary>The tables and statements of a ledger in PostgreSQL. One table holds all sales, and $1 is always the sale.</summary>
 internal static class PostgresSchema
 {
     /// <summary>How long a writer waits for the sale's lock.</summary>

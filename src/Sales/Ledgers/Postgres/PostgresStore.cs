@@ -26,7 +26,8 @@ internal sealed class PostgresStore : ILedgerStore
 
         // A server that does not answer a statement would not answer its cancellation.
         settings.CancellationTimeout = -1;
-        NpgsqlSlimDataSourceBuilder source = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString).EnableArrays().EnableTransportSecurity();
+        NpgsqlSlimDataSourceBuilder source = new(settings.ConnectionString);
+        source.EnableArrays().EnableTransportSecurity();
         _source = source.ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
         _sale = sale;
         Name = $"{PostgresUrl.Show(settings)} (sale {Phrases.Quote(sale)})";
@@ -184,7 +185,8 @@ internal sealed class PostgresStore : ILedgerStore
         if (Scalar(PostgresSchema.Version) is int version and > LedgerSchema.Version)
         {
             throw new InputException(
-                $"{Name}: this exante reads ledgers of schema version {LedgerSchema.Version}, but this one has version {version}. Update exante."
+                $"{Name}: this exante reads ledgers of schema version {LedgerSchema.Version}, but this one has version {version}. "
+                    + "Update exante."
             );
         }
 

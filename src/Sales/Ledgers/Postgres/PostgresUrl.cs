@@ -5,7 +5,7 @@ using Npgsql;
 
 namespace ExAnte.Sales.Ledgers.Postgres;
 
-/// <summary>Reads a postgresql:// URL, which Npgsql does not. No error repeats any of it, since any part may be a misplaced password.</summary>
+/// <summary>Reads a postgresql:// URL, which Npgsql does not. No error repeats it, since any part may be a password.</summary>
 internal static partial class PostgresUrl
 {
     private const int ConnectSeconds = 5;
