@@ -52,6 +52,21 @@ public sealed class OptimalMenuTests
     public void Welfare_screens_types_only_as_far_as_the_budget_allows(string buyer, double optimum) =>
         HoldMenu(TestMarkets.Parse(CorrelatedMarkets.Text("a: 1", $"count: 2, {buyer}", "welfare")), optimum);
 
+    [Theory]
+    [InlineData(1, 1, 1)]
+    [InlineData(10, 1, 1e9)]
+    [InlineData(100_000, 500, 1e-6)]
+    public void A_menu_of_a_thousand_types_earns_what_the_best_price_does(int count, int supply, double money)
+    {
+        // A price of k sells to 1,001 - k of the values from 1 to 1,000.
+        string types = string.Join(", ", Enumerable.Range(1, 1_000).Select(value => $"{{values: {{a: {value * money}}}}}"));
+        double sold = Math.Min(0.5, (double)supply / count);
+        HoldMenu(
+            TestMarkets.Parse(CorrelatedMarkets.Text($"a: {supply}", $"count: {count}, types: [{types}]")),
+            money * count * sold * (1_001 - (1_000 * sold))
+        );
+    }
+
     [Fact]
     public void A_graphic_matroid_of_thirty_edges_is_sold_as_forests()
     {

@@ -18,7 +18,7 @@ internal static class ArrivalTables
     public static double[] Parts(MappingValue record, int row, Scope scope)
     {
         TableSample sample = new(record, row, [], [record["column"]], NumberForm.Any, scope);
-        return Numbers(sample, sample.Rows, ArrivalsForm.Expected);
+        return Numbers(sample, sample.Rows, ArrivalsForm.Expected, maySkip: false);
     }
 
     /// <summary>The share of past buyers who came in each of some equal parts of the season.</summary>
@@ -44,7 +44,7 @@ internal static class ArrivalTables
         if (filled.Count < sample.Rows.Count)
             sample.Warn($"{source}: skipped {Phrases.Counted(sample.Rows.Count - filled.Count, "row")} with a blank or NA cell.");
 
-        double[] leads = Numbers(sample, filled, new("a time before the end, of at least 0", 0, double.MaxValue));
+        double[] leads = Numbers(sample, filled, new("a time before the end, of at least 0", 0, double.MaxValue), maySkip: true);
         double[] within = Array.FindAll(leads, lead => lead <= season.Length);
         string length = $"the season's length of {Phrases.Figure(season.Length)}";
         if (within.Length == 0)
@@ -66,7 +66,7 @@ internal static class ArrivalTables
         return areWhole && season.Length <= MostWholeParts ? (int)Math.Max(1, Math.Floor(season.Length)) : UsualParts;
     }
 
-    private static double[] Numbers(TableSample sample, List<int> rows, NumberForm range)
+    private static double[] Numbers(TableSample sample, List<int> rows, NumberForm range, bool maySkip)
     {
         Table table = sample.Table;
         int column = sample.OtherColumns[0];
@@ -83,7 +83,7 @@ internal static class ArrivalTables
 
         string Explain(int row) =>
             double.IsNaN(numbers.Values[row])
-                ? numbers.Explain(row)
+                ? numbers.Explain(row) + (maySkip ? numbers.AdviseOnSkipping(row) : "")
                 : $"{table.Place(row, column)}: {range.Complain(numbers.Values[row], table.Cell(row, column))}";
     }
 }
