@@ -41,7 +41,7 @@ public class AuctionRevenueTests
     [Fact]
     public void Tuning_reaches_the_upper_hump_of_a_prior()
     {
-        // Reserves of 10 and 9 earn at least what those prices do when they are posted, which is 16.2.
+        // Fixed prices of 10 and 9 earn 16.2, and reserves on the lower hump only 15.3.
         Close.OrAbove(16.2, TestMarkets.Case("unit-demand-irregular").Auction().Mean());
     }
 
@@ -66,6 +66,15 @@ public class AuctionRevenueTests
         SealedPlan plan = Parse("objective: welfare\n" + Alike(5, 1, "budget-single-item", stock: "2")).Auction();
         Assert.Equal("VCG auction", plan.RuleName);
         Close.To((5.0 / 6) + (4.0 / 6), plan.Mean());
+    }
+
+    [Fact]
+    public void Welfare_keeps_complements_together()
+    {
+        // The pair goes to the greater of two sums of two uniform values.
+        SealedPlan plan = Parse("objective: welfare\n" + Alike(2, 2, "pair")).Auction();
+        Assert.Equal("VCG auction", plan.RuleName);
+        Close.To(37.0 / 30, plan.Mean());
     }
 
     [Fact]
