@@ -30,8 +30,8 @@ internal sealed class BidColumns
                 Time = column;
             else if (item >= 0 && !columnOf.TryAdd(item, column))
                 errors.Add(
-                    $"{table.Name}: columns {columnOf[item] + 1} and {column + 1} are both for the item {Phrases.Quote(items.Names[item])}. "
-                        + "Keep one of them."
+                    $"{table.Name}: columns {columnOf[item] + 1} and {column + 1} are both for the item "
+                        + $"{Phrases.Quote(items.Names[item])}. Keep one of them."
                 );
             else if (item < 0)
                 unknown.Add(column);
@@ -59,7 +59,8 @@ internal sealed class BidColumns
 
         if (absent.Length > 0 && table.RowCount > 0)
             table.Warn(
-                $"{table.Name}: there is no column for {Phrases.List(absent, "or")}, so nobody bids on {(absent.Length == 1 ? "it" : "them")}."
+                $"{table.Name}: there is no column for {Phrases.List(absent, "or")}, "
+                    + $"so nobody bids on {(absent.Length == 1 ? "it" : "them")}."
             );
     }
 

@@ -14,7 +14,7 @@ internal sealed class BidLineReader(Market market, bool requireIds, Action<strin
     private readonly Bidders _bidders = new(market, warn);
     private readonly double[] _byItem = new double[market.Items.Count + market.Products.Count];
 
-    /// <summary>Gives the lines of a stream in the groups in which they arrive, never waiting for more. Blank lines are passed over.</summary>
+    /// <summary>Gives a stream's lines in the groups in which they arrive, never waiting for more. Blank lines are skipped.</summary>
     public IEnumerable<BidLine[]> ReadGroups(Stream input) =>
         LiveLines
             .Read(input)

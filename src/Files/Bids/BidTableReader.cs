@@ -134,7 +134,8 @@ internal static class BidTableReader
                 string text = table.Cell(row, column).ToString();
                 times[row] = BidTime.ParseDate(text, season) ?? new(table.Numbers(column).Values[row] + 0.0);
                 string? fault = double.IsNaN(times[row].Number)
-                    ? $"{(text.Length == 0 ? "an empty cell" : Phrases.Quote(text))} is no time in this season. Give {BidTime.Expected(season)}."
+                    ? $"{(text.Length == 0 ? "an empty cell" : Phrases.Quote(text))} is no time in this season. "
+                        + $"Give {BidTime.Expected(season)}."
                     : times[row].Fault(season);
                 if (fault is not null)
                     wrong.Add(row, at => $"{table.Place(at, column)}: {fault}");

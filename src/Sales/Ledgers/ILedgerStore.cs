@@ -10,7 +10,7 @@ internal interface ILedgerStore : IDisposable
     /// <summary>For messages. It holds no password.</summary>
     string Name { get; }
 
-    /// <summary>Does the work while no other writer can, and returns once all of it is durable. If the work throws, none of it is.</summary>
+    /// <summary>Does the work while no other writer can, and returns once all of it is durable. If it throws, none of it is.</summary>
     T Transact<T>(Func<T> work);
 
     /// <summary>Hands over the later rows in order. Unless they are asked for whole, their request and answer may be null.</summary>

@@ -64,7 +64,7 @@ internal sealed class Ledger(ILedgerStore? store, TimeProvider clock)
         }
     }
 
-    /// <summary>Looks up all that a transaction will ask <see cref="Find"/> and <see cref="IsUsed"/> about. Call it before recording.</summary>
+    /// <summary>Looks up what a transaction will ask <see cref="Find"/> and <see cref="IsUsed"/> about, before it records.</summary>
     public void Fetch(IReadOnlyCollection<string> ids, IReadOnlyCollection<string> quotes)
     {
         if (store is null || ids.Count + quotes.Count == 0)

@@ -33,7 +33,8 @@ internal sealed record Order(LedgerEntry Opening, OrderStatus Status)
     /// <summary>Null unless it is held.</summary>
     public DateTimeOffset? HeldUntil => Status == OrderStatus.Held ? DateTimeOffset.FromUnixTimeMilliseconds(Opening.Deadline) : null;
 
-    public static Order Of(LedgerEntry opening) => new(opening, opening.Kind == LedgerSchema.Hold ? OrderStatus.Held : OrderStatus.Confirmed);
+    public static Order Of(LedgerEntry opening) =>
+        new(opening, opening.Kind == LedgerSchema.Hold ? OrderStatus.Held : OrderStatus.Confirmed);
 
     /// <summary>The order after a later record of this kind.</summary>
     public Order After(string kind) =>

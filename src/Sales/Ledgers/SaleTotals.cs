@@ -8,7 +8,7 @@ internal sealed record ItemStock(string Name, int? Supply, int Sold, int Held)
 
 /// <summary>What a sale adds up to. Only confirmed orders and bids that are not cancelled count as sold.</summary>
 /// <param name="Revenue">Their payments.</param>
-/// <param name="Profit">The revenue, less all costs, plus the salvage of the units not sold; null where the ledger lacks the supply.</param>
+/// <param name="Profit">The revenue, less all costs, plus the salvage of unsold units; null where the ledger lacks the supply.</param>
 /// <param name="OpenHolds">The orders that are held.</param>
 /// <param name="Items">In the market's order.</param>
 internal sealed record SaleTotals(double Revenue, double? Profit, int OpenHolds, IReadOnlyList<ItemStock> Items);

@@ -148,15 +148,16 @@ internal sealed class Admission
             throw new InputException($"{refusal} it holds sales, and the {composer} composer settles a whole sale at once. {anew}");
         }
 
-        if (KindOf(last.Season) != KindOf(_plan.Market.Season))
-            throw new InputException($"{refusal} its sale has {KindOf(last.Season)}, and the market has {KindOf(_plan.Market.Season)}. {anew}");
+        var (then, now) = (KindOf(last.Season), KindOf(_plan.Market.Season));
+        if (then != now)
+            throw new InputException($"{refusal} its sale has {then}, and the market has {now}. {anew}");
         bool isSameSupply = last.Items?.Select(item => item.Supply).SequenceEqual(_plan.Market.Supplies) ?? true;
         if (_sale.PostRoundsLater && !(isSamePlan && isSameSupply))
         {
             throw new RefusalException(
                 FailureKind.Assumption,
-                $"{refusal} the {_plan.Composer.Name} composer charges buyers for chances that are true only if one plan runs the whole sale. "
-                    + anew
+                $"{refusal} the {_plan.Composer.Name} composer charges buyers for chances that are true only if one plan "
+                    + $"runs the whole sale. {anew}"
             );
         }
 

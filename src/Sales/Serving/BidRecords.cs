@@ -68,7 +68,7 @@ internal static class BidRecords
         }
 
         if (outdated > 0)
-            warn($"The table leaves out {Figures.Count(outdated, "bid")} whose buyer or items the market no longer has. See 'exante ledger'.");
+            warn($"The table leaves out {Figures.Count(outdated, "bid")} whose buyer or items the market now lacks. See 'exante ledger'.");
         return answers;
     }
 

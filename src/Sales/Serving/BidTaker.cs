@@ -6,7 +6,7 @@ using ExAnte.Sales.Ledgers;
 
 namespace ExAnte.Sales.Serving;
 
-/// <summary>Gives each new bid its turn or its time, and each repeated one its old answer. It works inside a ledger's transaction.</summary>
+/// <summary>Gives each new bid its turn or its time, and each repeated one its old answer. It works inside a transaction.</summary>
 internal sealed class BidTaker(Ledger ledger, Sale sale, Admission admission)
 {
     // In days. A date that is written and read again can move by a tick.
@@ -72,7 +72,7 @@ internal sealed class BidTaker(Ledger ledger, Sale sale, Admission admission)
     {
         BuyerKind kind = Market.Kinds[bid.Group];
         if (kind.Expected == 0)
-            throw OutOfTurn($"the market expects no arrivals of {Phrases.Quote(kind.Name)}, so the plan has no prices for her. Give her some.");
+            throw OutOfTurn($"the market expects no arrivals of {Phrases.Quote(kind.Name)}, so she has no prices. Give her arrivals.");
         double last = ledger.State.LastTime ?? double.NegativeInfinity;
         if (bid.Time is not { } stated)
             return TimeByClock(season, last);
@@ -120,7 +120,8 @@ internal sealed class BidTaker(Ledger ledger, Sale sale, Admission admission)
                     + "the others passed when earlier bids were served.";
         throw OutOfTurn(
             sale.Plan.Policy.Order == ArrivalOrder.Listed
-                ? $"{fault} Send bids in the plan's order. If buyers come mixed, begin the sale with a season and arrivals, or with --order any."
+                ? $"{fault} Send bids in the plan's order. "
+                    + "If buyers come mixed, begin the sale with a season and arrivals, or with --order any."
                 : $"{fault} Put all the bids in one table, or state a season with arrivals."
         );
     }

@@ -55,7 +55,7 @@ internal sealed class Clerk
         Publish();
     }
 
-    /// <summary>Takes the requests in order, in one transaction. Their replies are durable; one that is refused does not stop the rest.</summary>
+    /// <summary>Takes the requests in order, in one transaction. Their replies are durable; a refusal does not stop the rest.</summary>
     /// <exception cref="LedgerFailureException">It applies to every request of the group.</exception>
     public Reply[] Commit(IReadOnlyList<SaleRequest> requests) =>
         Transact(() =>

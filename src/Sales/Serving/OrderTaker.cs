@@ -29,14 +29,16 @@ internal sealed class OrderTaker(Ledger ledger, Sale sale, Admission admission)
             throw new RefusedRequestException(RefusalReason.QuoteExpired, "that quote has expired. Ask for a new one.");
 
         double payment = ExactSum.Of(take.Select(name => PriceIn(quote, name)));
-        Effect effect = EffectOf(quote, take, payment) with { HoldMilliseconds = hold is null ? null : (long)Math.Ceiling(hold.Value.TotalMilliseconds) };
+        long? milliseconds = hold is null ? null : (long)Math.Ceiling(hold.Value.TotalMilliseconds);
+        Effect effect = EffectOf(quote, take, payment) with { HoldMilliseconds = milliseconds };
         foreach (var (item, units) in effect.Uses)
         {
             if (sale.Stock.Left(item) < units)
-                throw new RefusedRequestException(RefusalReason.SoldOut, $"too little of {Phrases.Quote(item)} is left. Ask for a new quote.");
+                throw SoldOut(item);
         }
 
-        LedgerEntry entry = new(hold is null ? LedgerSchema.Order : LedgerSchema.Hold, id, ledger.Now.ToUnixTimeMilliseconds(), payment, effect)
+        string kind = hold is null ? LedgerSchema.Order : LedgerSchema.Hold;
+        LedgerEntry entry = new(kind, id, ledger.Now.ToUnixTimeMilliseconds(), payment, effect)
         {
             Quote = quote.Key,
             Request = asked,
@@ -71,6 +73,9 @@ internal sealed class OrderTaker(Ledger ledger, Sale sale, Admission admission)
         ledger.Find(id) ?? throw new RefusedRequestException(RefusalReason.UnknownId, $"no bid or order has the id {Phrases.Quote(id)}.");
 
     private static RefusedRequestException BadChoice(string message) => new(RefusalReason.BadChoice, message);
+
+    private static RefusedRequestException SoldOut(string item) =>
+        new(RefusalReason.SoldOut, $"too little of {Phrases.Quote(item)} is left. Ask for a new quote.");
 
     private static double PriceIn(Quotation quote, string name)
     {

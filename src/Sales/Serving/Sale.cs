@@ -1,5 +1,4 @@
 using ExAnte.Engine.Composers;
-using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Engine.Selling;
 using ExAnte.Sales.Ledgers;

@@ -40,8 +40,12 @@ internal sealed class SaleStock(SequentialPlan plan)
     }
 
     /// <summary>Her items' slots, or null where each has only one bin, so that a record need not say which.</summary>
-    public int[][]? CopyBins(BuyerKind kind) =>
-        Slots.Length == _items.Count ? null : Array.ConvertAll(kind.Items, item => Slots.AsSpan(_layout.FirstSlot(item), _layout.Bins[item].Count).ToArray());
+    public int[][]? CopyBins(BuyerKind kind)
+    {
+        if (Slots.Length == _items.Count)
+            return null;
+        return Array.ConvertAll(kind.Items, item => Slots.AsSpan(_layout.FirstSlot(item), _layout.Bins[item].Count).ToArray());
+    }
 
     /// <summary>What has left any bin but an item's first since that copy.</summary>
     public (string Item, int Bin, int Units)[] TakenSince(BuyerKind kind, int[][] before)

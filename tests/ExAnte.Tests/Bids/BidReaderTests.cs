@@ -106,7 +106,8 @@ public sealed class BidReaderTests : IDisposable
     {
         const string Line = """{"buyer": "firms#1", "values": {"seat": 2}}""";
         using MemoryStream input = new(Encoding.GetEncoding(name).GetBytes($"\uFEFF{Line}\r\n\r\n{new string('x', 1_100_000)}\n{Line}"));
-        BidLine[] lines = [.. new BidLineReader(_market, requireIds: false, _folder.Warnings.Add).ReadGroups(input).SelectMany(group => group)];
+        BidLineReader reader = new(_market, requireIds: false, _folder.Warnings.Add);
+        BidLine[] lines = [.. reader.ReadGroups(input).SelectMany(group => group)];
         Assert.Equal([1, null, 1], lines.Select(line => line.Bid?.Group));
         Assert.Contains("limit", lines[1].Error);
     }

@@ -80,7 +80,12 @@ public sealed class AmendmentTests : IDisposable
 
     [Theory]
     [InlineData("dynamic", Season, 2, "its sale has no season")]
-    [InlineData("post-rounding", "items: {seat: 3}\nbuyers: [{name: fans, count: 9, model: budget-single-item, values: {seat: 9}}]", 3, "chances")]
+    [InlineData(
+        "post-rounding",
+        "items: {seat: 3}\nbuyers: [{name: fans, count: 9, model: budget-single-item, values: {seat: 9}}]",
+        3,
+        "chances"
+    )]
     public void What_cannot_take_over_a_sale_is_refused(string composer, string market, int exitCode, string message)
     {
         _sale.SetMarket(Listed);

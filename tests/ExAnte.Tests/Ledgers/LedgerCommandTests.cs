@@ -66,7 +66,7 @@ public sealed class LedgerCommandTests : IDisposable
     [InlineData("pre-rounding", "late", "garden", 4)]
     [InlineData("post-rounding", "late", "seat", 5)]
     [InlineData("hybrid", "choosers", "left", 4)]
-    public void A_sale_of_the_first_release_is_read_as_it_is_and_then_goes_on_without_loss(string composer, string buyer, string item, int supply)
+    public void A_released_sale_is_read_untouched_and_goes_on_without_loss(string composer, string buyer, string item, int supply)
     {
         foreach (string file in Directory.GetFiles(Repository.PathOf($"tests/fixtures/release-1.0/{composer}")))
             _sale.Files.Write(Path.GetFileName(file), File.ReadAllBytes(file));
@@ -74,7 +74,8 @@ public sealed class LedgerCommandTests : IDisposable
         byte[] untouched = File.ReadAllBytes(LedgerPath);
         JsonElement before = _sale.Ledger();
         Assert.Equal(untouched, File.ReadAllBytes(LedgerPath));
-        Close.To(recorded.Sum(line => JsonElement.Parse(line).GetProperty("payment").GetDouble()), before.GetProperty("revenue").GetDouble());
+        double paid = recorded.Sum(line => JsonElement.Parse(line).GetProperty("payment").GetDouble());
+        Close.To(paid, before.GetProperty("revenue").GetDouble());
 
         string[] bids = [.. File.ReadLines(_sale.Files.PathOf("bids.jsonl")), Bid(buyer, "x", item, 900), Bid(buyer, "y", item, 900)];
         JsonElement[] answers = Answers(_sale.Live("--ledger sale.db", bids).Exits(0));
@@ -83,7 +84,7 @@ public sealed class LedgerCommandTests : IDisposable
         AssertPrivate();
 
         JsonElement after = _sale.Ledger();
-        Assert.Equal(SalesIn(before).Select(sale => sale.GetRawText()), SalesIn(after)[..recorded.Length].Select(sale => sale.GetRawText()));
+        Assert.StartsWith(Text(before, "sales").TrimEnd(']'), Text(after, "sales"));
         Assert.Equal(
             [("began", composer), ("updated", composer)],
             after.GetProperty("plans").EnumerateArray().Select(plan => (Text(plan, "reason"), Text(plan, "composer")))

@@ -11,7 +11,8 @@ namespace ExAnte.Tests.Ledgers;
 public sealed class LedgerProcessTests : IDisposable
 {
     private const string Seats =
-        "items: {seat: 7}\nbuyers: [{name: fans, count: 60, model: budget-single-item, values: {seat: {data: {file: past.csv, column: bid}}}}]";
+        "items: {seat: 7}\n"
+        + "buyers: [{name: fans, count: 60, model: budget-single-item, values: {seat: {data: {file: past.csv, column: bid}}}}]";
 
     private static readonly string[] Live = ["run", "market.yaml", "--bids", "-", "--ledger", "sale.db"];
 

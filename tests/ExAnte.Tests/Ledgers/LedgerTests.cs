@@ -174,7 +174,8 @@ public sealed class LedgerTests : IDisposable
     public void A_bundled_plugin_may_not_change_under_one_release()
     {
         Open(Seats, fact => fact.Kind == LedgerFact.Build ? fact.Value + "other plugin" : fact.Value);
-        Assert.Contains("the plugin of the model 'budget-single-item' has changed", Assert.ThrowsAny<RefusalException>(() => Open(Seats)).Message);
+        RefusalException refusal = Assert.ThrowsAny<RefusalException>(() => Open(Seats));
+        Assert.Contains("the plugin of the model 'budget-single-item' has changed", refusal.Message);
     }
 
     [Fact]

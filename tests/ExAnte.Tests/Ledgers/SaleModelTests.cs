@@ -52,7 +52,10 @@ public sealed class SaleModelTests : IDisposable
         }
 
         LedgerHistory history = new(_stores[0]!, _model.Now);
-        Assert.Equal(_model.Ids.Select(id => (id, _model.StatusOf(id))), history.Orders.Select(order => (order.Id!, (OrderStatus?)order.Status)));
+        Assert.Equal(
+            _model.Ids.Select(id => (id, _model.StatusOf(id))),
+            history.Orders.Select(order => (order.Id!, (OrderStatus?)order.Status))
+        );
         Assert.Equal(_model.Stock, history.Totals.Items);
         string[] expected = ["Held", "Cancelled", "Expired", "SoldOut", "QuoteUsed", "QuoteExpired", "IdConflict", "NotHeld", "amended"];
         Assert.Empty(expected.Except(_seen));
@@ -89,7 +92,9 @@ public sealed class SaleModelTests : IDisposable
             $$$"""
             season: {from: 2027-03-01, to: 2027-03-04}
             price-step: 0.05
-            items: {seat: {units: {{{seats}}}, cost: {{{ModelSale.SeatCost}}} }, desk: {units: {{{desks}}}, salvage: {{{ModelSale.DeskSalvage}}} }}
+            items:
+              seat: {units: {{{seats}}}, cost: {{{ModelSale.SeatCost}}} }
+              desk: {units: {{{desks}}}, salvage: {{{ModelSale.DeskSalvage}}} }
             products: {suite: {uses: {seat: 2, desk: 1}} }
             buyers:
               - {name: fans, arrivals: 2, model: budget-single-item, values: {seat: 10.1}}

@@ -38,7 +38,9 @@ public sealed class LiveSaleTests : IDisposable
     [Fact]
     public void A_season_needs_no_warning_of_absent_buyers()
     {
-        _sale.SetMarket("season: {length: 1}\nitems: {seat: 1}\nbuyers: [{name: fans, arrivals: 9, model: unit-demand, values: {seat: 10}}]");
+        _sale.SetMarket(
+            "season: {length: 1}\nitems: {seat: 1}\nbuyers: [{name: fans, arrivals: 9, model: unit-demand, values: {seat: 10}}]"
+        );
         Outcome outcome = _sale.Live("", Bid("fans", "a", "seat", 10, time: "0.5")).Exits(0);
         Assert.Empty(Warnings(outcome));
         Assert.DoesNotContain("shuffle", outcome.Stderr);
@@ -56,7 +58,8 @@ public sealed class LiveSaleTests : IDisposable
     [InlineData("--ledger sale.db")]
     public void A_cancelled_seat_is_sold_again_and_leaves_the_revenue(string flags)
     {
-        Outcome outcome = _sale.Live($"{flags} --output sales.csv", Fan("a"), Fan("b"), Cancel("a"), Cancel("a"), Cancel("x"), Fan("c")).Exits(2);
+        string[] lines = [Fan("a"), Fan("b"), Cancel("a"), Cancel("a"), Cancel("x"), Fan("c")];
+        Outcome outcome = _sale.Live($"{flags} --output sales.csv", lines).Exits(2);
         JsonElement[] answers = Answers(outcome);
         Assert.Equal(["10", "0", "10"], new[] { answers[0], answers[1], answers[5] }.Select(answer => Text(answer, "payment")));
         Assert.All(answers[2..4], answer => Assert.Equal("""{"id":"a","cancelled":true}""", answer.GetRawText()));
@@ -68,7 +71,9 @@ public sealed class LiveSaleTests : IDisposable
     [Fact]
     public void A_rounding_composer_does_not_sell_a_cancelled_unit_again()
     {
-        _sale.SetMarket("items: {seat: 2}\nbuyers: [{name: fans, count: 40, model: budget-single-item, values: {seat: {uniform: {min: 0, max: 9}}}}]");
+        _sale.SetMarket(
+            "items: {seat: 2}\nbuyers: [{name: fans, count: 40, model: budget-single-item, values: {seat: {uniform: {min: 0, max: 9}}}}]"
+        );
         string[] lines = [.. Enumerable.Range(0, 40).SelectMany(fan => new[] { Fan($"f{fan}"), Cancel($"f{fan}") })];
         JsonElement[] answers = Answers(_sale.Live("--composer pre-rounding --seed 1", lines).Exits(0));
         Assert.Equal(2, answers.Count(answer => answer.TryGetProperty("payment", out JsonElement payment) && payment.GetDouble() > 0));
@@ -77,7 +82,9 @@ public sealed class LiveSaleTests : IDisposable
     [Fact]
     public void A_bid_of_the_price_shown_buys()
     {
-        _sale.SetMarket("items: {seat: 1}\nbuyers: [{name: fans, model: budget-single-item, values: {seat: {lognormal: {mu: 8, sigma: 0.4}}}}]");
+        _sale.SetMarket(
+            "items: {seat: 1}\nbuyers: [{name: fans, model: budget-single-item, values: {seat: {lognormal: {mu: 8, sigma: 0.4}}}}]"
+        );
         _sale.Table("--output sales.csv", "buyer,seat\nfans,0\n").Exits(0);
         string shown = File.ReadAllLines(_sale.Files.PathOf("sales.csv"))[1].Split("seat ")[1].Replace(",", "").Trim('"');
         Assert.Equal("""{"seat":1}""", Text(SalesIn(_sale.Table("--json", $"buyer,seat\nfans,{shown}\n").Exits(0).Json())[0], "items"));
@@ -87,7 +94,8 @@ public sealed class LiveSaleTests : IDisposable
     public void Input_that_does_not_block_is_waited_for()
     {
         Assert.SkipUnless(File.Exists(Perl), "Perl, which sets the input's mode, is not installed.");
-        string[] exante = [RunningProcess.Dotnet, Path.Combine(AppContext.BaseDirectory, "exante.dll"), "run", "market.yaml", "--bids", "-"];
+        string program = Path.Combine(AppContext.BaseDirectory, "exante.dll");
+        string[] exante = [RunningProcess.Dotnet, program, "run", "market.yaml", "--bids", "-"];
         const string launch = "fcntl(STDIN, F_SETFL, O_NONBLOCK) or die; exec @ARGV";
         using RunningProcess sale = new(Perl, ["-MFcntl", "-e", launch, .. exante], null, _sale.Files.Root);
         foreach (string id in new[] { "a", "b", "c" })

@@ -48,7 +48,10 @@ public sealed class RunCommandTests : IDisposable
     public void The_default_seed_is_fresh_exact_in_json_and_repeats_the_sale()
     {
         // Two buyers can pay 4 each for one seat, so the first is sold a chance of 0.4 at the price of 10.
-        _folder.Write("market.yaml", "items: {seat: 1}\nbuyers: [{name: poor, count: 2, model: budget-single-item, budget: 4, values: {seat: 10}}]");
+        _folder.Write(
+            "market.yaml",
+            "items: {seat: 1}\nbuyers: [{name: poor, count: 2, model: budget-single-item, budget: 4, values: {seat: 10}}]"
+        );
         _folder.Write("bids.csv", "buyer,seat\npoor,12\npoor,12\n");
         Outcome first = Run("--bids", "bids.csv", "--json").Exits(0);
         ulong seed = first.Json().GetProperty("seed").GetUInt64();

@@ -25,7 +25,13 @@ public sealed class SeasonSaleTests : IDisposable
     {
         const int periods = 8;
         SequentialPlan plan = TestMarkets
-            .Parse($"season: {{periods: {periods}}}\nitems: {{seat: 2}}\n{Fans}".Replace("10", "{discrete: {values: [10, 16]}}").Replace("3", "4"))
+            .Parse(
+                """
+                season: {periods: 8}
+                items: {seat: 2}
+                buyers: [{name: fans, arrivals: 4, model: budget-single-item, values: {seat: {discrete: {values: [10, 16]}}}}]
+                """
+            )
             .Plan();
 
         // Half of the periods have a buyer. She pays 10 for sure, or 16 half of the time.

@@ -83,7 +83,8 @@ internal static class RunCommand
         string bidsPath = context.Get(Bids)!;
         LedgerAddress? ledger = AddressOf(context);
         IReadOnlyList<Bid>? table = ReadTable(context, bidsPath, requireIds: ledger is not null);
-        OutputFile? csv = PrepareFiles(context, ledger?.FilePath, table is null ? [] : [bidsPath, .. new[] { context.Get(Rule) }.OfType<string>()]);
+        string?[] inputs = [table is null ? null : bidsPath, context.Get(Rule)];
+        OutputFile? csv = PrepareFiles(context, ledger?.FilePath, [.. inputs.OfType<string>()]);
         using ILedgerStore? store = ledger?.Open(context.Market);
         if (table is null)
             return SellLive(context, store, csv);

@@ -40,7 +40,8 @@ internal static class TablePlanning
         if (options.Composer != SaleOptions.AutoComposer && options.Composer != auction)
         {
             throw new InputException(
-                $"--rule gives the rule of an auction, but the composer is {options.Composer}. Pass --composer {auction}, or leave --rule out."
+                $"--rule gives the rule of an auction, but the composer is {options.Composer}. "
+                    + $"Pass --composer {auction}, or leave --rule out."
             );
         }
 

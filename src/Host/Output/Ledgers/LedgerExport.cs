@@ -6,7 +6,7 @@ using ExAnte.Sales.Ledgers;
 
 namespace ExAnte.Host.Output.Ledgers;
 
-/// <summary>A whole ledger for programs and spreadsheets. It leaves out the seed, the key of the quotes and the values that were bid.</summary>
+/// <summary>A whole ledger for programs and spreadsheets. It leaves out the seed, the key of the quotes and the values bid.</summary>
 internal static class LedgerExport
 {
     public static void WriteJson(Utf8JsonWriter json, LedgerHistory history)
@@ -53,5 +53,6 @@ internal static class LedgerExport
 
     private static string KindOf(Order order) => order.IsBid ? "bid" : "order";
 
-    private static string? Stamp(DateTimeOffset? at) => at?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+    private static string? Stamp(DateTimeOffset? at) =>
+        at?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 }

@@ -89,10 +89,12 @@ internal static class SaleWording
     {
         if (record.Reason == PlanRecord.Began)
             return null;
+        if (record.Change is null)
+            return "The ledger is now in this version's format. The plan's figures are unchanged, and the sale goes on.";
         string news =
             record.Reason == PlanRecord.Amended
                 ? $"The sale is amended, as {record.Change}."
-                : $"This version of exante has planned the sale anew{(record.Change is null ? "" : $", and {record.Change}")}.";
+                : $"This version of exante has planned the sale anew, and {record.Change}.";
         news += " Every sale so far is kept, and the ledger records the new plan.";
         if (record.Guarantee is not { } guarantee)
             return $"{news} No guarantee is proved for the rest of the sale.";

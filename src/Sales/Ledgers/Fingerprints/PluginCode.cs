@@ -38,7 +38,8 @@ internal static class PluginCode
         return beside.Concat(packaged).Where(path => new FileInfo(path).Length > 0).Distinct().Order(StringComparer.Ordinal);
     }
 
-    private static string[] Spellings(string name) => [name, $"{name}.dll", $"{name}.so", $"{name}.dylib", $"lib{name}", $"lib{name}.so", $"lib{name}.dylib"];
+    private static string[] Spellings(string name) =>
+        [name, $"{name}.dll", $"{name}.so", $"{name}.dylib", $"lib{name}", $"lib{name}.so", $"lib{name}.dylib"];
 
     private static string[] Imports(string assembly)
     {

@@ -98,10 +98,11 @@ internal sealed class FirstSchema(SqliteFile file, string ledger, Market? market
         if (items.Sum(item => item.Units) != taken.Sum(bin => bin[2]))
             throw new FormatException();
         string buyer = answer.GetProperty("buyer").GetString() ?? throw new FormatException();
+        string NameOf(int item) => items.Length == 1 ? items[0].Name : ItemName(item);
         return new Effect(buyer, items, items)
         {
             Absences = [.. absences.Select(run => (BuyerName(run[0]), run[1]))],
-            Bins = [.. taken.Where(bin => bin[1] > 0).Select(bin => (items.Length == 1 ? items[0].Name : ItemName(bin[0]), bin[1], bin[2]))],
+            Bins = [.. taken.Where(bin => bin[1] > 0).Select(bin => (NameOf(bin[0]), bin[1], bin[2]))],
             CostToServe = CostToServe(buyer, items),
         };
     }

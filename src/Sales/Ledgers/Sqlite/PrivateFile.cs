@@ -1,6 +1,6 @@
 namespace ExAnte.Sales.Ledgers.Sqlite;
 
-/// <summary>Keeps a ledger, which holds the seed and the key of its quotes, from other users. SQLite gives its journal the same mode.</summary>
+/// <summary>Keeps a ledger, which holds the seed and the key of its quotes, from other users. Its journal takes the same mode.</summary>
 internal static class PrivateFile
 {
     private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;

@@ -91,8 +91,8 @@ internal sealed class SqliteStore(string path, Market? market = null) : ILedgerS
     public void Append(IReadOnlyList<LedgerRow> rows)
     {
         _hasAppended = true;
-        foreach (LedgerRow row in rows)
-            File.Execute(SqliteSchema.Append, row.Number, row.Kind, row.Id, row.Quote, row.At, row.Payment, row.Effect, row.Request, row.Answer);
+        foreach (var (number, kind, id, quote, at, payment, effect, request, answer) in rows)
+            File.Execute(SqliteSchema.Append, number, kind, id, quote, at, payment, effect, request, answer);
     }
 
     public void Dispose()
