@@ -12,9 +12,9 @@ namespace ExAnte.Engine.Checks.Sharing;
 internal sealed record FoundSharing(SharedBuyer? Buyer, double? Factor, string? Obstacle)
 {
     public const string CheckName = "cost-sharing";
+    public const int MostItems = 8;
 
     private const string ScaledByFactor = "Her guarantee may be scaled by the factor, as partial-sharing allows";
-    public const int MostItems = 8;
 
     public static FoundSharing Find(BuyerKind kind, Allotment planned)
     {

@@ -42,8 +42,7 @@ internal static class ProfitFloorAudit
             {
                 fault =
                     $"at the prices {Witness.Numbers(kind, prices)} and the costs {Witness.Numbers(kind, costs)} "
-                    + "the model promises a profit of "
-                    + $"{floor:G5}, but it was {Witness.Estimate(seen.Mean, seen.StandardError)}";
+                    + $"the model promises a profit of {floor:G5}, but it was {Witness.Estimate(seen.Mean, seen.StandardError)}";
             }
         }
 
