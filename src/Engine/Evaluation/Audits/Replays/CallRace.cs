@@ -6,7 +6,7 @@ namespace ExAnte.Engine.Evaluation.Audits.Replays;
 internal sealed class CallRace(ModelCall call, int[] expected)
 {
     private const int Threads = 3,
-        EnoughOverlaps = 60;
+        EnoughOverlaps = 300;
 
     // On one core, calls overlap only when the system switches threads, so the race goes by the clock.
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(15),
