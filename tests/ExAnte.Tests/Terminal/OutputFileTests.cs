@@ -94,17 +94,19 @@ public sealed class OutputFileTests : IDisposable
     [Theory]
     [InlineData("cat out.csv")]
     [InlineData("sleep 0.5; cat out.csv")]
-    public void A_named_pipe_is_written_to_and_stays_a_pipe(string reading)
+    public async Task A_named_pipe_is_written_to_and_stays_a_pipe(string reading)
     {
         Shell("mkfifo out.csv");
         using RunningProcess reader = new("sh", ["-c", $"echo ready; {reading}"], null, _folder.Root);
         Assert.Equal("ready", reader.ReadLine());
-        Thread.Sleep(100);
+        await Task.Delay(100, TestContext.Current.CancellationToken);
 
-        // More than a pipe holds at once.
+        // More than a pipe holds at once, so the reader's output must be drained meanwhile.
         string content = new('x', 300_000);
-        OutputFile.Prepare(_folder.PathOf("out.csv"), [_input]).WriteText(text => text.Write(content));
+        OutputFile file = OutputFile.Prepare(_folder.PathOf("out.csv"), [_input]);
+        Task writing = Task.Run(() => file.WriteText(text => text.Write(content)), TestContext.Current.CancellationToken);
         Assert.Equal(content, reader.Finish().Exits(0).Stdout);
+        await writing;
         Shell("test -p out.csv");
     }
 

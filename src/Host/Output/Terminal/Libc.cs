@@ -28,6 +28,9 @@ internal static class Libc
     /// <summary>The number of the last call's error.</summary>
     public static int Error => Marshal.GetLastPInvokeError();
 
+    // A child process that inherited a pipe would keep its reader from seeing the end. FreeBSD has a third number.
+    private static int CloseOnExec => OperatingSystem.IsLinux() ? 0x80000 : OperatingSystem.IsMacOS() ? 0x1000000 : 0x100000;
+
     private static int ConnectionReset => OperatingSystem.IsLinux() ? 104 : 54;
 
     public static bool MeansReaderIsGone(int error) => error == BrokenPipe || error == ConnectionReset;
@@ -36,7 +39,7 @@ internal static class Libc
     public static IOException Failure(int error) => new(Marshal.GetPInvokeErrorMessage(error), error);
 
     /// <summary>Gives a descriptor, or a negative number.</summary>
-    public static int Open(string path, int flags) => Open(Encoding.UTF8.GetBytes(path + '\0'), flags);
+    public static int Open(string path, int flags) => Open(Encoding.UTF8.GetBytes(path + '\0'), flags | CloseOnExec);
 
     /// <exception cref="IOException">It cannot be opened.</exception>
     public static SafeFileHandle OpenHandle(string path, int flags)
