@@ -14,7 +14,7 @@ internal sealed class AffineTuner
 
     // The jobs of a whole tuning are as many as the work allows, within limits.
     private const double TableWork = 16e9,
-        PathWork = 2e9;
+        PathWork = 1.2e9;
     private const int LeastJobs = 240,
         JobsPerCoordinate = 6_000,
         MostJobs = 160_000;
