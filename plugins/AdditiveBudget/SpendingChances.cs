@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExAnte.Plugins.Common;
 
 namespace ExAnte.Plugins.AdditiveBudget;
@@ -48,7 +49,8 @@ internal static class SpendingChances
             {
                 if (outlays[item] == 0 || reaches[item] == 0)
                     continue;
-                double share = Math.Max(afforded[item], ShareAfforded(item, budget, outlays, ahead));
+                double least = count <= 3 ? ShareAmongThree(item, budget, outlays, ahead) : ShareAfforded(item, budget, outlays, ahead);
+                double share = double.MaxNative(afforded[item], least);
                 chances[item] += reaches[item] * (share - afforded[item]);
                 afforded[item] = share;
             }
@@ -86,10 +88,28 @@ internal static class SpendingChances
         return Math.Max(none * Math.Min(1, budget / price), 1 - (shortfall / price));
     }
 
+    /// <summary>The same with two rivals at most, written out because price searches spend most of their time here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ShareAmongThree(int item, double budget, ReadOnlySpan<double> outlays, ReadOnlySpan<double> ahead)
+    {
+        int first = item == 0 ? 1 : 0;
+        int second = item == 2 ? 1 : 2;
+        var (firstOutlay, firstChance) = first < outlays.Length ? (outlays[first], ahead[first]) : (0, 0);
+        var (secondOutlay, secondChance) = second < outlays.Length ? (outlays[second], ahead[second]) : (0, 0);
+        double price = outlays[item];
+        double withoutFirst = double.Lerp(Share(budget, price), Share(budget - secondOutlay, price), secondChance);
+        double left = budget - firstOutlay;
+        double afterFirst = double.Lerp(Share(left, price), Share(left - secondOutlay, price), secondChance);
+        return double.Lerp(withoutFirst, afterFirst, firstChance);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Share(double left, double price) => double.MinNative(double.MaxNative(left / price, 0), 1);
+
     private static double Enumerate(ReadOnlySpan<(double Outlay, double Chance)> rivals, double left, double price)
     {
         if (left <= 0 || rivals.IsEmpty)
-            return Math.Clamp(left / price, 0, 1);
+            return Share(left, price);
         var (outlay, chance) = rivals[0];
         return double.Lerp(Enumerate(rivals[1..], left, price), Enumerate(rivals[1..], left - outlay, price), chance);
     }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace ExAnte.Engine.Selling;
@@ -12,9 +13,27 @@ internal static class PriceFloors
     public static double[] Of(IMechanism mechanism) =>
         mechanism is PostedPrices posted ? posted.Floors : (mechanism as PriceList)?.Floors ?? [];
 
-    /// <summary>The floors of a buyer who may face any of these mechanisms.</summary>
-    public static double[] OfAny(IEnumerable<IMechanism> mechanisms) =>
-        mechanisms.Select(Of).Aggregate((lowest, next) => [.. lowest.Zip(next, Math.Min)]);
+    /// <summary>A row for each set of boxes: the floors of a buyer for whom any of them may open. Empty if any are unknown.</summary>
+    /// <param name="boxes">How many there are.</param>
+    /// <param name="items">The number of her items.</param>
+    /// <param name="mechanismOf">Her mechanism when just the boxes with these bits are open, which is at least one.</param>
+    public static double[] OfSubsets(int boxes, int items, Func<int, IMechanism> mechanismOf)
+    {
+        double[] rows = new double[items << boxes];
+        rows.AsSpan(0, items).Fill(double.PositiveInfinity);
+        for (int set = 1; set < 1 << boxes; set++)
+        {
+            double[] own = Of(mechanismOf(set));
+            if (own.Length == 0)
+                return [];
+            Span<double> row = rows.AsSpan(set * items, items);
+            own.CopyTo(row);
+            for (int box = 0; box < boxes; box++)
+                TensorPrimitives.Min(row, rows.AsSpan((set & ~(1 << box)) * items, items), row);
+        }
+
+        return rows;
+    }
 
     /// <summary>1 if the bid reaches a floor, else 0. It does not branch on the bid, which cannot be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

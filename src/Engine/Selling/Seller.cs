@@ -50,6 +50,9 @@ internal abstract class Seller
     public virtual int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) =>
         PriceFloors.Shortlist([], bids, sales);
 
+    /// <summary>The same for one sale: false only where the bid is sure to buy nothing at the current turn.</summary>
+    public virtual bool MayBuy(ReadOnlySpan<int> stock, ReadOnlySpan<double> bid) => true;
+
     // Here and in Ask, naming the commonest types spares interface calls, a large part of a visit's cost.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static IOffer Draw(IMechanism mechanism, RandomSource coins)

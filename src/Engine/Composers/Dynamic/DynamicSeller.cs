@@ -57,11 +57,21 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller, IOfferViewer
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private IMechanism MechanismAt(ReadOnlySpan<int> stock)
+    public override bool MayBuy(ReadOnlySpan<int> stock, ReadOnlySpan<double> bid)
     {
-        if (_kept is null || !_kept.Covers(stock))
-            return _maker.Make(_kind, _step, stock);
-        return _kept.At(_step, stock) ??= _maker.Make(_kind, _step, stock);
+        if (_kept?.Floors is not { } floors || !_kept.Covers(stock))
+            return true;
+
+        // Those floors depend on what other threads have kept so far, so the offer's own have the last word.
+        int state = _kept.StateOf(stock);
+        return !floors.RulesOut(_step, state, bid) && PriceFloors.Reached(PriceFloors.Of(KeptAt(state, stock)), bid) == 1;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private IMechanism MechanismAt(ReadOnlySpan<int> stock) =>
+        _kept is not null && _kept.Covers(stock) ? KeptAt(_kept.StateOf(stock), stock) : _maker.Make(_kind, _step, stock);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private IMechanism KeptAt(int state, ReadOnlySpan<int> stock) =>
+        _kept!.At(_step, state) ?? _kept.Keep(_step, state, _maker.Make(_kind, _step, stock));
 }

@@ -3,26 +3,33 @@ using ExAnte.Engine.Composers.Dynamic.Steps;
 
 namespace ExAnte.Engine.Composers.Dynamic;
 
-/// <summary>Keeps one kind's mechanism for each step and stock, filled on first use. Threads may race, and then store equal mechanisms.</summary>
+/// <summary>Keeps one kind's mechanism for each step and stock, from its first use. Threads may race, and then store equal ones.</summary>
 internal sealed class KeptOffers
 {
     private const double MostPlaces = 1 << 21;
 
     private readonly IMechanism?[] _mechanisms;
+    private readonly int _states;
 
-    // The stock of each item that her offers depend on is one digit of a place, and the step is the first.
+    // The stock of each item that her offers depend on is one digit of a state.
     private readonly (int Item, int Top)[] _digits;
 
     // What she can take of the items that have no table.
     private readonly ItemUse[] _ample;
 
-    private KeptOffers(Visitor visitor, int[] tops, int places)
+    private KeptOffers(Schedule schedule, Visitor visitor, int[] tops, int places)
     {
         _digits = [.. visitor.Visits.SelectMany(visit => visit.Block.Items).Select(item => (item, tops[item]))];
         IEnumerable<Item> possible = visitor.Kind.Buyer.Items.Where(product => product.Supply > 0);
         _ample = [.. possible.SelectMany(product => product.Uses).Where(use => tops[use.Item] == 0)];
         _mechanisms = new IMechanism?[places];
+        int steps = schedule.Timeline.StepsOf(visitor.Kind);
+        _states = places / steps;
+        Floors = schedule.Market.Season is null ? null : new SeasonFloors(steps, _states, visitor.Kind.Items.Length);
     }
+
+    /// <summary>Only in a season.</summary>
+    public SeasonFloors? Floors { get; }
 
     /// <summary>At each kind's index, as long as memory lasts.</summary>
     public static KeptOffers?[] For(Schedule schedule, int[] tops)
@@ -37,7 +44,7 @@ internal sealed class KeptOffers
             if (places > left)
                 continue;
             left -= places;
-            kept[visitor.Kind.Index] = new(visitor, tops, (int)places);
+            kept[visitor.Kind.Index] = new(schedule, visitor, tops, (int)places);
         }
 
         return kept;
@@ -57,11 +64,20 @@ internal sealed class KeptOffers
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref IMechanism? At(int step, ReadOnlySpan<int> stock)
+    public int StateOf(ReadOnlySpan<int> stock)
     {
-        int place = step;
+        int state = 0;
         foreach (var (item, top) in _digits)
-            place = (place * (top + 1)) + Math.Min(stock[item], top);
-        return ref _mechanisms[place];
+            state = (state * (top + 1)) + Math.Min(stock[item], top);
+        return state;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public IMechanism? At(int step, int state) => _mechanisms[(step * _states) + state];
+
+    public IMechanism Keep(int step, int state, IMechanism mechanism)
+    {
+        Floors?.Add(step, state, mechanism);
+        return _mechanisms[(step * _states) + state] = mechanism;
     }
 }

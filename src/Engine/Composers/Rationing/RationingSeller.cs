@@ -103,8 +103,15 @@ internal sealed class RationingSeller : Seller
             PostRound(stock, coins, purchase);
     }
 
-    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) =>
-        PriceFloors.Shortlist(_ration.Exact is { } mechanism ? PriceFloors.Of(mechanism) : PreRoundedFloors(), bids, sales);
+    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales)
+    {
+        if (_ration.Exact is { } mechanism)
+            return PriceFloors.Shortlist(PriceFloors.Of(mechanism), bids, sales);
+        double[] floors = PreRoundedFloors();
+        if (floors.Length == 0 || _drawsBins)
+            return PriceFloors.Shortlist(floors.Length == 0 ? [] : floors.AsSpan(^_kind.Items.Length..), bids, sales);
+        return ShortlistByBoxes(floors, stocks, bids, sales);
+    }
 
     private static Gate Present(Magician magician, double box, int wands)
     {
@@ -152,12 +159,37 @@ internal sealed class RationingSeller : Seller
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int ShortlistByBoxes(ReadOnlySpan<double> floors, ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales)
+    {
+        int width = _kind.Items.Length;
+        int slots = stocks.Length / sales.Length;
+
+        // Until it is overwritten by the list, each sale's place holds a bit for each box that can open there.
+        sales.Clear();
+        for (int box = 0; box < _support.Length; box++)
+        {
+            var (slot, gate) = _boxes[box];
+            int reserve = gate.Chance > 0 ? gate.Reserve - 1 : gate.Reserve;
+            for (int sale = 0; sale < sales.Length; sale++, slot += slots)
+                sales[sale] |= (stocks[slot] > reserve ? 1 : 0) << box;
+        }
+
+        int count = 0;
+        for (int sale = 0; sale < sales.Length; sale++)
+        {
+            int canOpen = sales[sale];
+            sales[count] = sale;
+            count += PriceFloors.Reached(floors.Slice(canOpen * width, width), bids.Slice(sale * width, width));
+        }
+
+        return count;
+    }
+
     /// <summary>It takes her mechanism for every subset, which pays only where those are few and kept.</summary>
     private double[] PreRoundedFloors() =>
         _support.Length is > 0 and <= MostBoxesForFloors && _policy.Mechanisms.Keeps(_kind)
-            ? _floors[_kind.Index] ??= PriceFloors.OfAny(
-                Enumerable.Range(1, _mechanisms.Length - 1).Select(open => _mechanisms[open] ?? Build(open))
-            )
+            ? _floors[_kind.Index] ??= PriceFloors.OfSubsets(_support.Length, _kind.Items.Length, open => _mechanisms[open] ?? Build(open))
             : [];
 
     private IMechanism Build(int open) =>

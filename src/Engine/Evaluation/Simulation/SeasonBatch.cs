@@ -37,7 +37,7 @@ internal sealed class SeasonBatch(Simulator simulator, ArrivalSchedule schedule,
                 ReadOnlySpan<double> values = _arrivals.DrawValues(arrival);
                 bool isOffered = Seller.BeginTurn(kind, moment);
                 observer?.BeforeTurn(Seller, kind, moment, _stock, values);
-                if (isOffered)
+                if (isOffered && Seller.MayBuy(_stock, values))
                     outcome += Serve(kind, _stock, values);
             }
         }
