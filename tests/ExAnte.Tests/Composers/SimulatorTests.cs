@@ -54,11 +54,27 @@ public sealed class SimulatorTests
         PostedPrices mixed = new(buyer, [curve.MixAt(0.2)]);
 
         Assert.Equal([10.0], PriceFloors.Of(dear));
-        Assert.Equal([4.0], PriceFloors.OfAny([dear, mixed, dear]));
+        Assert.Equal([double.PositiveInfinity, 10, 4, 4], PriceFloors.OfSubsets(2, 1, open => open == 2 ? mixed : dear));
 
         // Lowering a drawn price would undercut the floor.
         PostedPrices cut = new(buyer, [curve.MixAt(0.1)], drawn => drawn[0] = new PricePoint(1, 1, 1));
         Assert.Throws<InvalidOperationException>(() => cut.DrawOffer(new RandomSource(1)));
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(37)]
+    public void Draws_in_bulk_are_those_made_one_by_one(int count)
+    {
+        RandomSource bulk = new(5);
+        RandomSource single = new(5);
+        ulong[] bits = new ulong[count];
+        double[] numbers = new double[count];
+        bulk.FillBits(bits);
+        bulk.FillAboveZero(numbers);
+        Assert.All(bits, drawn => Assert.Equal(single.NextBits(), drawn));
+        Assert.All(numbers, drawn => Assert.Equal(single.NextDouble() + Math.ScaleB(1, -53), drawn));
+        Assert.Equal(single.NextBits(), bulk.NextBits());
     }
 
     [Fact]
