@@ -16,6 +16,7 @@ internal static class BenchList
             ["types"] = PlanningBench.Types,
             ["menus"] = PlanningBench.Menus,
             ["simulation"] = SimulationBench.Run,
+            ["sealed"] = SealedBidBench.Run,
             ["service"] = ServiceBench.Run,
             ["open-quotes"] = (_, scratch, smoke) => ServiceOpenQuotes.Run(scratch, smoke),
         };

@@ -56,7 +56,7 @@ public class CompareTests
         Dictionary<string, JsonElement> rows = json.GetProperty("rows")
             .EnumerateArray()
             .ToDictionary(row => row.GetProperty("name").GetString()!);
-        Assert.Equal(["dynamic", "pre-rounding", "post-rounding", "static-prices", "bid-prices", "myerson"], rows.Keys);
+        Assert.Equal(["dynamic", "pre-rounding", "post-rounding", "sealed-bid", "static-prices", "bid-prices", "myerson"], rows.Keys);
         Assert.Equal(
             ["hybrid", "prophet"],
             json.GetProperty("leftOut").EnumerateArray().Select(absent => absent.GetProperty("name").GetString())
@@ -82,6 +82,70 @@ public class CompareTests
     [Fact]
     public void A_market_that_no_composer_can_sell_is_refused() =>
         Assert.Contains("hybrid", Exante.Run("compare", "tests/cases/mixed-models.yaml", "--order", "any").Exits(3).Stderr);
+
+    [Fact]
+    public void An_auction_may_be_the_plan_but_is_never_the_best_composer()
+    {
+        Comparison comparison = Compare(
+            """
+            composer: sealed-bid
+            items: {x: 1}
+            buyers: [{name: b, count: 2, model: unit-demand, values: {x: {uniform: {min: 0, max: 1}}}}]
+            """
+        );
+
+        // The optimal auction earns 5/12, and the best posted prices 25/64.
+        Assert.Equal(("sealed-bid", "dynamic"), (comparison.PlanRow.Name, comparison.BestComposer?.Name));
+        Close.To(5.0 / 12, comparison.PlanRow.Tally);
+        Close.To((5.0 / 12) - (25.0 / 64), comparison.Lead(comparison.PlanRow));
+    }
+
+    [Fact]
+    public void Bid_prices_serve_a_buyer_whose_model_proves_no_sale_chances()
+    {
+        Comparison comparison = Compare(
+            """
+            items: {x: 3}
+            buyers: [{name: b, count: 3, model: correlated-matroid, demand: {x: 2}, types: [{values: {x: 1}}, {values: {x: 5}}]}]
+            """
+        );
+
+        // At the price 5, one keen buyer of three takes 2 units, and more of them take all 3.
+        Close.To(5 * ((2 * 3.0 / 8) + (3 * 4.0 / 8)), comparison.Rows.Single(row => row.Name == "bid-prices").Tally);
+    }
+
+    [Fact]
+    public void Bid_prices_close_a_product_whose_fare_does_not_cover_its_stock()
+    {
+        Comparison comparison = Compare(
+            """
+            items: {out: 1, back: 1}
+            products: {trip: [out, back]}
+            buyers:
+              - {name: through, model: unit-demand, values: {trip: 15}}
+              - {name: outward, count: 2, model: unit-demand, values: {out: 10}}
+              - {name: homeward, count: 2, model: unit-demand, values: {back: 10}}
+            """
+        );
+        Assert.All(comparison.Rows.Single(row => row.Name == "bid-prices").Outcomes, outcome => Close.To(20, outcome));
+    }
+
+    [Fact]
+    public void Fixed_prices_in_a_season_keep_the_step_and_count_cost_and_salvage()
+    {
+        Comparison comparison = Compare(
+            """
+            season: {length: 1}
+            items: {x: {units: 100, cost: 2, salvage: 1, price-step: 4}}
+            buyers: [{name: b, arrivals: 10, model: unit-demand, values: {x: {uniform: {min: 0, max: 12}}}}]
+            """
+        );
+
+        // Stock is ample and a sale forgoes 3. The price 8 gains 5 from a third of the buyers, and 4 gains 1 from two thirds.
+        Assert.Equal(["dynamic", "static-prices", "bid-prices"], comparison.Rows.Select(row => row.Name));
+        Assert.Equal([8], comparison.FixedPrices!.Prices);
+        Assert.All(comparison.Rows, row => Close.To(100 + (10 * 5.0 / 3), row.Tally));
+    }
 
     private static Comparison Compare(string yaml) =>
         new ComparisonRunner(new Planner(TestMarkets.Parse(yaml), Workers.Single), 1000, 1, Workers.Single).Run();

@@ -1,4 +1,5 @@
 using ExAnte.Engine.Common;
+using ExAnte.Engine.Composers;
 using ExAnte.Engine.Evaluation.Baselines.FixedPrices;
 using ExAnte.Engine.Evaluation.Simulation;
 using ExAnte.Engine.Markets;
@@ -65,6 +66,32 @@ public sealed class SeasonSimulationTests
     {
         Simulator simulator = new(new StaticPolicy(Market(new Season(1), 9, [10, 3], [5]), [0.5]), 3_001, 7);
         Assert.Equivalent(simulator.Run(Workers.Single), simulator.Run(new Workers(4)), strict: true);
+    }
+
+    [Fact]
+    public void A_visit_is_skipped_just_where_she_would_buy_nothing()
+    {
+        SequentialPlan plan = TestMarkets
+            .Parse(
+                """
+                season: {length: 1}
+                items: {a: 3, b: 2}
+                buyers: [{name: k, arrivals: 12, model: unit-demand, values: {a: {uniform: {min: 0, max: 1}}, b: {exponential: {mean: 1}}}}]
+                """
+            )
+            .Plan();
+        Seller seller = plan.Policy.NewSeller();
+        RandomSource random = new(3);
+        Purchase purchase = new(2);
+        for (int visit = 0; visit < 20_000; visit++)
+        {
+            int[] stock = [random.NextIndex(4), random.NextIndex(3)];
+            double[] bid = [random.NextDouble(), 2 * random.NextDouble()];
+            seller.BeginTurn(plan.Market.Present[0], Moment.At(random.NextDouble()));
+            bool mayBuy = seller.MayBuy(stock, bid);
+            seller.Serve(stock, bid, random, purchase);
+            Assert.Equal(purchase.Payment > 0, mayBuy);
+        }
     }
 
     [Fact]

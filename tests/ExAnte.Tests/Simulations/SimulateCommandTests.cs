@@ -107,6 +107,22 @@ public sealed class SimulateCommandTests
         Assert.Contains(message, refusal.Message);
     }
 
+    [Theory]
+    [InlineData("season: {length: 1}", "dynamic", "arrivals: 4", "arrivals: [0, 9]", 9 * 0.25)]
+    [InlineData("", "sealed-bid", "max: 1", "max: 2", 4 * 0.375)]
+    public void The_truth_reaches_seasons_and_auctions(string season, string composer, string part, string replacement, double mean)
+    {
+        // Stock is ample, so the price or the reserve is 0.5.
+        string buyers = season.Length > 0 ? "arrivals: 4" : "count: 4";
+        string yaml = $"{season}\nitems: {{a: 50}}\n"
+            + $"buyers: [{{name: b, {buyers}, model: budget-single-item, values: {{a: {{uniform: {{min: 0, max: 1}}}}}}}}]";
+        using TempFolder folder = new();
+        string market = folder.Write("market.yaml", yaml);
+        string truth = folder.Write("truth.yaml", yaml.Replace(part, replacement));
+        JsonElement result = Exante.Run("simulate", market, "--truth", truth, "--composer", composer, "--json").Exits(0).Json();
+        Close.To(mean, result.GetProperty("mean").GetDouble(), 0.02);
+    }
+
     [Fact]
     public void An_item_that_the_truth_leaves_out_is_worth_nothing()
     {

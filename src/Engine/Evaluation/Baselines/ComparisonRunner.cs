@@ -30,7 +30,7 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
         AddBaseline(ComparisonRow.StaticPrices, PriceFinder.Obstacle(_market), () => StaticPrices(plan));
         AddBaseline(ComparisonRow.BidPrices, StaticPolicy.Obstacle(_market), () => BidPrices(plan));
         AddBaseline(ComparisonRow.Myerson, MyersonAuction.Obstacle(_market), Myerson);
-        AddBaseline(ComparisonRow.Prophet, Prophet.Obstacle(_market) ?? AuctionObstacle(), Hindsight);
+        AddBaseline(ComparisonRow.Prophet, Prophet.Obstacle(_market), Hindsight);
 
         // A model may bound a narrow class, such as prices from a list, and only the result can tell that a baseline is not in it.
         ComparisonRow Classified(ComparisonRow row) =>
@@ -84,17 +84,6 @@ internal sealed class ComparisonRunner(Planner planner, int trials, ulong seed, 
             _rows.Add(play());
         else
             _leftOut.Add((name, obstacle));
-    }
-
-    private string? AuctionObstacle()
-    {
-        if (_market.Season is not null)
-            return "it needs every bid at once, and in a season buyers come over time";
-        if (_market.Products.Count > 0)
-            return "it sells one item, and the market has products";
-        if (_market.HasPriceRules)
-            return "its payments would not keep the price rules";
-        return _market.HasCosts ? "it takes no account of cost and salvage" : null;
     }
 
     private ComparisonRow StaticPrices(Plan plan)
