@@ -17,7 +17,8 @@ internal static class PlanningBench
 
     public static void Files(Executable exante, IEnumerable<string> markets, bool smoke)
     {
-        Console.WriteLine("| `plan --json` | Seconds | Peak GB | Guarantee | Ceiling | Bound |\n| --- | ---: | ---: | ---: | ---: | ---: |");
+        Console.WriteLine("| `plan --json` | Seconds | Peak GB | Guarantee | Ceiling | Bound |");
+        Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: |");
         foreach (string market in markets)
         {
             Measurement run = exante.Fastest(Runs(smoke), "plan", market);

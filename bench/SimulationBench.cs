@@ -10,7 +10,7 @@ internal static class SimulationBench
     {
         double buyers = smoke ? 2e4 : 6e7;
         int runs = smoke ? 1 : 3;
-        Console.WriteLine("| `simulate`, million buyers a second | Pre-rounding | Dynamic | As a season | Two threads | Drawing values alone |");
+        Console.WriteLine("| Million buyers a second | Pre-rounding | Dynamic | As a season | Two threads | Drawing values alone |");
         Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: |");
         foreach (var (name, path) in Markets(scratch).Take(smoke ? 1 : int.MaxValue))
         {

@@ -48,7 +48,8 @@ internal static class SyntheticMarkets
         string Type(int _)
         {
             double taste = 60 * random.NextDouble();
-            return $"      - values: {{{string.Join(", ", "abcd".Select(item => $"{item}: {Math.Max(0, Math.Round(taste + (60 * random.NextDouble()) - 25))}"))}}}";
+            string Value(char item) => $"{item}: {Math.Max(0, Math.Round(taste + (60 * random.NextDouble()) - 25))}";
+            return $"      - values: {{{string.Join(", ", "abcd".Select(Value))}}}";
         }
 
         return Write(
@@ -88,7 +89,8 @@ internal static class SyntheticMarkets
             [
                 "season: {length: 1}",
                 $"items: {{seat: {seats}}}",
-                $"buyers: [{{name: fans, arrivals: {arrivals}, model: budget-single-item, values: {{seat: {{exponential: {{mean: 1}}}}}}}}]",
+                $"buyers: [{{name: fans, arrivals: {arrivals}, model: budget-single-item,",
+                "  values: {seat: {exponential: {mean: 1}}}}]",
             ]
         );
 
@@ -98,7 +100,8 @@ internal static class SyntheticMarkets
         // Beside the original where that is scratch too, so that its tables are still found.
         string folder = listed.StartsWith(scratch, StringComparison.Ordinal) ? Path.GetDirectoryName(listed)! : scratch;
         string path = Path.Combine(folder, $"season-{Path.GetFileName(listed)}");
-        File.WriteAllText(path, "season: {length: 1}\n" + File.ReadAllText(listed).Replace("count:", "arrivals:", StringComparison.Ordinal));
+        string arriving = File.ReadAllText(listed).Replace("count:", "arrivals:", StringComparison.Ordinal);
+        File.WriteAllText(path, "season: {length: 1}\n" + arriving);
         return path;
     }
 

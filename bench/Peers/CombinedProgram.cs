@@ -2,7 +2,7 @@ using ExAnte.Engine.Markets;
 
 namespace ExAnte.Bench.Peers;
 
-/// <summary>The whole relaxation as one linear program: maximise over variables from 0 to an upper limit, with rows at most a limit.</summary>
+/// <summary>The relaxation as one linear program: maximise over variables from 0 to an upper limit, with rows at most a limit.</summary>
 internal sealed class CombinedProgram
 {
     private CombinedProgram() { }

@@ -5,7 +5,7 @@ using Google.OrTools.LinearSolver;
 
 namespace ExAnte.Bench.Peers;
 
-/// <summary>Solves by HiGHS's interior point method, its fastest here. SciPy's build is faster than the one in OR-Tools, so it comes first.</summary>
+/// <summary>Solves by HiGHS's interior point method, its fastest here. SciPy's build comes first, being faster than OR-Tools'.</summary>
 internal static class Highs
 {
     private static readonly string[] Pythons = ["python3", "/usr/bin/python3"];

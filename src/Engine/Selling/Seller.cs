@@ -17,12 +17,12 @@ internal abstract class Seller
     /// <summary>Starts the next turn; an absent buyer has one too. False means that she is offered nothing, whatever the stock.</summary>
     public abstract bool BeginTurn(BuyerKind kind, Moment moment);
 
-    /// <summary>Draws the current turn's offer, which never sees a bid. It is good until the next call, and null where there is none.</summary>
+    /// <summary>Draws the current turn's offer, which never sees a bid. It is good until the next call; null if there is none.</summary>
     /// <param name="stock">Laid out by the policy's <see cref="StockLayout"/>.</param>
     /// <param name="coins">For every draw that the seller and her mechanism make.</param>
     public abstract IOffer? Offer(ReadOnlySpan<int> stock, RandomSource coins);
 
-    /// <summary>Puts the offer just made to a bid: fills in the purchase, which must be clear, and takes its units from the stock.</summary>
+    /// <summary>Puts the offer just made to a bid: fills in a cleared purchase, and takes its units from the stock.</summary>
     public abstract void Answer(IOffer offer, Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase);
 
     /// <summary>Makes the current turn's offer, and answers it with a bid.</summary>

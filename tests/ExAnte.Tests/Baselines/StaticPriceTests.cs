@@ -17,7 +17,8 @@ public class StaticPriceTests
         // Five uniform buyers and one unit earn p(1 - p^5), which peaks where p^5 = 1/6.
         FoundPrices found = Find(
             TestMarkets.Parse(
-                $"items: {{x: 1}}\nbuyers: [{{name: b, count: 5, model: budget-single-item, values: {{x: {{uniform: {{min: 0, max: {top}}}}}}}}}]"
+                $"items: {{x: 1}}\nbuyers: [{{name: b, count: 5, model: budget-single-item, "
+                    + $"values: {{x: {{uniform: {{min: 0, max: {top}}}}}}}}}]"
             )
         );
         Close.To(top * Math.Pow(6, -0.2), found.Prices[0], 1e-5);
@@ -76,7 +77,8 @@ public class StaticPriceTests
             TestMarkets.Parse(
                 """
                 items: {left: 1, right: 1}
-                buyers: [{name: b, count: 3, model: unit-demand, values: {left: {discrete: {values: [2, 5, 9]}}, right: {discrete: {values: [3, 4, 12]}}}}]
+                buyers: [{name: b, count: 3, model: unit-demand,
+                  values: {left: {discrete: {values: [2, 5, 9]}}, right: {discrete: {values: [3, 4, 12]}}}}]
                 """
             )
         ).Prices;
@@ -90,7 +92,8 @@ public class StaticPriceTests
     {
         CheckedMarket market = new(
             TestMarkets.Parse(
-                $"items: {{x: 5}}\nbuyers: [{{name: b, count: 3, model: correlated-matroid, {budget}demand: {{x: 3}}, types: [{{values: {{x: 6}}}}]}}]"
+                $"items: {{x: 5}}\nbuyers: [{{name: b, count: 3, model: correlated-matroid, {budget}"
+                    + "demand: {x: 3}, types: [{values: {x: 6}}]}]"
             )
         );
         SimulationResult result = new Simulator(new StaticPolicy(market, [4]), 10, 1).Run(Workers.Single);

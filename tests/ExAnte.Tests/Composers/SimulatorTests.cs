@@ -48,7 +48,8 @@ public sealed class SimulatorTests
     [Fact]
     public void A_floor_is_the_lowest_price_that_any_coin_or_mechanism_can_ask()
     {
-        var buyer = (IPriceTaker)TestMarkets.Parse("items: {a: 1}\nbuyers: [{name: b, model: unit-demand, values: {a: 1}}]").Groups[0].Buyer;
+        var buyer = (IPriceTaker)
+            TestMarkets.Parse("items: {a: 1}\nbuyers: [{name: b, model: unit-demand, values: {a: 1}}]").Groups[0].Buyer;
         PriceCurve curve = new([new PricePoint(10, 0.1, 1), new PricePoint(4, 0.5, 2)]);
         PostedPrices dear = new(buyer, [curve.MixAt(0.1)]);
         PostedPrices mixed = new(buyer, [curve.MixAt(0.2)]);

@@ -54,7 +54,8 @@ public sealed class SimulateCommandTests
         using TempFolder folder = new();
         string market = folder.Write(
             "market.yaml",
-            $"items: {{a: 2}}\nbuyers: [{{name: b, count: 10, model: unit-demand, values: {{a: {{pareto: {{scale: 1, shape: {shape}}}}}}}}}]"
+            $"items: {{a: 2}}\nbuyers: [{{name: b, count: 10, model: unit-demand, "
+                + $"values: {{a: {{pareto: {{scale: 1, shape: {shape}}}}}}}}}]"
         );
         Assert.Equal(
             flagged,

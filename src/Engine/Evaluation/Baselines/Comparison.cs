@@ -10,7 +10,12 @@ namespace ExAnte.Engine.Evaluation.Baselines;
 /// <param name="Rows">One is that plan's.</param>
 /// <param name="LeftOut">The composers and baselines without a row, each with a clause on why.</param>
 /// <param name="Seed">Of the draws.</param>
-internal sealed record Comparison(Plan Plan, IReadOnlyList<ComparisonRow> Rows, IReadOnlyList<(string Name, string Reason)> LeftOut, ulong Seed)
+internal sealed record Comparison(
+    Plan Plan,
+    IReadOnlyList<ComparisonRow> Rows,
+    IReadOnlyList<(string Name, string Reason)> LeftOut,
+    ulong Seed
+)
 {
     /// <summary>A lead that chance gives more often than this is not clear. With many trials that is three standard errors.</summary>
     private const double Fluke = 0.00135;

@@ -9,7 +9,13 @@ namespace ExAnte.Engine.Evaluation.Simulation;
 /// <param name="expectedDraws">About how many are taken before the pool is emptied, so that a rare kind wastes few.</param>
 /// <param name="draws">Scratch space, which pools may share.</param>
 /// <param name="random">The source of the draws.</param>
-internal sealed class ValuePool(BuyerKind kind, IValueDistribution distribution, double expectedDraws, ValueDraws draws, RandomSource random)
+internal sealed class ValuePool(
+    BuyerKind kind,
+    IValueDistribution distribution,
+    double expectedDraws,
+    ValueDraws draws,
+    RandomSource random
+)
 {
     private const int MostRows = 256;
     private const int LeastRefills = 4;

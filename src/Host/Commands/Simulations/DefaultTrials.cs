@@ -19,7 +19,11 @@ internal static class DefaultTrials
     {
         int trials = (int)(asked ?? For(visits));
         if (asked is null && trials < Usual)
-            Messages.Note($"The market is huge, so {Figures.Count(trials)} sales are played, not {Figures.Count(Usual)}. Pass --trials for more.");
+        {
+            string played = $"{Figures.Count(trials)} sales are played, not {Figures.Count(Usual)}";
+            Messages.Note($"The market is huge, so {played}. Pass --trials for more.");
+        }
+
         return trials;
     }
 }

@@ -115,8 +115,8 @@ internal sealed class TrueDemand
         {
             throw new RefusalException(
                 FailureKind.BadInput,
-                $"{_path}: {Phrases.Quote(real.Name)} has arrivals, but the planned market expects none, so the plan has no prices for her. "
-                    + "Give her some arrivals in the planned market, however few."
+                $"{_path}: {Phrases.Quote(real.Name)} has arrivals, but the planned market expects none, so the plan has no prices "
+                    + "for her. Give her some arrivals in the planned market, however few."
             );
         }
 

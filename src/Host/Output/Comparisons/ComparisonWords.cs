@@ -138,8 +138,8 @@ internal static class ComparisonWords
         row.Name switch
         {
             ComparisonRow.StaticPrices => NatureOfStaticPrices(market, row.Prices!),
-            ComparisonRow.BidPrices => "It values each unit of stock at a bid price that never moves, the item's shadow price in 'exante plan', "
-                + "and posts each kind of buyer fixed prices chosen for that cost.",
+            ComparisonRow.BidPrices => "It values each unit of stock at a bid price that never moves, "
+                + "the item's shadow price in the relaxation, and posts each kind of buyer fixed prices chosen for that cost.",
             ComparisonRow.Myerson => "It is the optimal auction, which needs every bid before it sells anything.",
             ComparisonRow.Prophet => NatureOfProphet(market),
             _ => "It needs every bid before it sells anything.",

@@ -22,7 +22,7 @@ internal static class MeanWording
     {
         // The bound need not cover an auction.
         if (plan.Composer.SellsLive && IsClearlyAbove(simulated, plan.Bound))
-            return AboveLimit(simulated, "bound", plan.Bound, "states too low a benchmark, or draws values that its priors do not describe");
+            return AboveLimit(simulated, "bound", plan.Bound, "states too low a benchmark, or draws values unlike its priors");
         if (plan.Composer.SellsLive && plan.Ceiling is { } ceiling && IsClearlyAbove(simulated, ceiling.Value))
             return AboveLimit(simulated, "ceiling", ceiling.Value, "buys or pays more than it states");
         return PlanWording.MissedGuarantee(simulated, plan.Guarantee);
@@ -35,7 +35,7 @@ internal static class MeanWording
             : "The simulated buyers follow the cautious priors that the key confidence asks for, which lie below the data. "
                 + "To see the mean on the data as it stands, pass 'simulate --truth' a copy of the file without that key.";
 
-    /// <summary>A standard error says nothing of sales that were never drawn, so the mean is first cut as if they brought nothing.</summary>
+    /// <summary>A standard error says nothing of sales never drawn, so the mean is first cut as if they brought nothing.</summary>
     private static bool IsClearlyAbove(Tally simulated, double limit)
     {
         double allowance = Math.Abs(simulated.Mean) * MostSalesMissed / simulated.Count;

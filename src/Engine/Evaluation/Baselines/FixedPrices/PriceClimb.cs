@@ -17,7 +17,8 @@ internal sealed class PriceClimb(Func<double[], PriceAppraisal> appraise, ValueL
     private bool HasWorkLeft => _spent < allowance;
 
     /// <summary>The best of some prices, and the first on a tie.</summary>
-    public PriceAppraisal Best(IEnumerable<double[]> candidates) => AppraiseAll([.. candidates.Select(Below)]).MaxBy(appraisal => appraisal.Mean)!;
+    public PriceAppraisal Best(IEnumerable<double[]> candidates) =>
+        AppraiseAll([.. candidates.Select(Below)]).MaxBy(appraisal => appraisal.Mean)!;
 
     /// <summary>Finds the best common multiple of all prices, to within the last step.</summary>
     public PriceAppraisal Rescale(PriceAppraisal best, double firstStep, double lastStep)

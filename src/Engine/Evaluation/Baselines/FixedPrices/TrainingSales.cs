@@ -39,7 +39,7 @@ internal sealed class TrainingSales
 
     public static string? Obstacle(CheckedMarket market) =>
         ValuesInSale(market) > MostValuesInSale
-            ? $"one sale's buyers have {ValuesInSale(market):N0} values in all, past the limit of {MostValuesInSale:N0} for searching prices"
+            ? $"one sale's buyers have {ValuesInSale(market):N0} values, past the limit of {MostValuesInSale:N0} for searching prices"
             : null;
 
     /// <summary>For each item and product, every value drawn for it.</summary>

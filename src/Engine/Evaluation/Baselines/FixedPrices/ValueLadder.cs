@@ -1,6 +1,6 @@
 namespace ExAnte.Engine.Evaluation.Baselines.FixedPrices;
 
-/// <summary>A sample of the values for one item or product, as a source of prices to try. It gives only prices that the rule allows.</summary>
+/// <summary>A sample of the values for one item or product, as a source of prices to try. It gives only allowed prices.</summary>
 internal sealed class ValueLadder
 {
     private const int RungsForBestPrice = 200;
