@@ -8,22 +8,20 @@ internal sealed class Prior : IPrior
     private const int MostKept = 8;
 
     // A market can hold millions of priors, so these are as small as they can be.
-    private readonly Func<int, Distribution>? _readRow;
     private readonly int _row;
     private readonly float _curveShortfall;
-    private Distribution? _law;
 
-    // The rows of a table often share a prior and ask for the same few curves. The newest comes first.
-    private KeptCurve[] _kept = [];
+    // The reader of a table's rows, until it gives way to the Loaded law.
+    private object _source;
 
     /// <summary>Takes the law of the value, and the share by which its curves may lie below the true ones.</summary>
-    public Prior(Distribution law, double curveShortfall) => (_law, _curveShortfall) = (law, (float)curveShortfall);
+    public Prior(Distribution law, double curveShortfall) => (_source, _curveShortfall) = (new Loaded(law), (float)curveShortfall);
 
     /// <summary>A row's law stays in its table until more than a revenue curve is asked of it. Reading it must not fail.</summary>
     public Prior(Func<int, Distribution> readRow, int row, double curveShortfall) =>
-        (_readRow, _row, _curveShortfall) = (readRow, row, (float)curveShortfall);
+        (_source, _row, _curveShortfall) = (readRow, row, (float)curveShortfall);
 
-    public Distribution Distribution => _law ??= _readRow!(_row);
+    public Distribution Distribution => (_source as Loaded ?? Load()).Law;
 
     public ReadOnlySpan<double> PointMasses => Distribution.PointMasses;
 
@@ -47,16 +45,25 @@ internal sealed class Prior : IPrior
     {
         if (!(budget >= 0 && unitCost >= 0 && double.IsFinite(unitCost)))
             throw new ArgumentException("A budget and a unit cost must be numbers of at least zero.");
-        return (_law ?? _readRow!(_row)) is DiscreteDistribution { PointMasses.Length: <= RevenuePoints.FewValues } few
+        return ReadLaw() is DiscreteDistribution { PointMasses.Length: <= RevenuePoints.FewValues } few
             ? RevenuePoints.ExactCurve(few, rule, budget, unitCost)
             : Keep(new(Objective.Revenue, rule, budget, unitCost));
     }
 
     public PriceCurve WelfareCurveUnder(PriceRule rule) => Keep(new(Objective.Welfare, rule, 0, 0));
 
+    private Distribution ReadLaw()
+    {
+        object source = _source;
+        return source is Loaded loaded ? loaded.Law : ((Func<int, Distribution>)source)(_row);
+    }
+
+    private Loaded Load() => (Loaded)(_source = new Loaded(ReadLaw()));
+
     private PriceCurve Keep(CurveTerms terms)
     {
-        KeptCurve[] kept = _kept;
+        Loaded loaded = _source as Loaded ?? Load();
+        KeptCurve[] kept = loaded.Kept;
         foreach (KeptCurve known in kept)
         {
             if (known.Terms == terms)
@@ -64,7 +71,7 @@ internal sealed class Prior : IPrior
         }
 
         PriceCurve curve = Build(terms);
-        _kept = [new(terms, curve), .. kept.AsSpan(0, Math.Min(kept.Length, MostKept - 1))];
+        loaded.Kept = [new(terms, curve), .. kept.AsSpan(0, Math.Min(kept.Length, MostKept - 1))];
         return curve;
     }
 
@@ -82,4 +89,12 @@ internal sealed class Prior : IPrior
     private readonly record struct CurveTerms(Objective Objective, PriceRule Rule, double Budget, double UnitCost);
 
     private readonly record struct KeptCurve(CurveTerms Terms, PriceCurve Curve);
+
+    private sealed class Loaded(Distribution law)
+    {
+        public Distribution Law => law;
+
+        /// <summary>The rows of a table often share a prior and ask for the same few curves. The newest comes first.</summary>
+        public KeptCurve[] Kept { get; set; } = [];
+    }
 }
