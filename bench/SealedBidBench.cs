@@ -36,7 +36,8 @@ internal static class SealedBidBench
 
     private static void TimeClearing(Market market)
     {
-        var plan = (SealedPlan)new Planner(market, new Workers(Environment.ProcessorCount)).Plan(market.Options with { Composer = Composer });
+        Planner planner = new(market, new Workers(Environment.ProcessorCount));
+        var plan = (SealedPlan)planner.Plan(market.Options with { Composer = Composer });
         double[] bids = [];
         plan.Sales(1, 1).Play(Workers.Single, (_, drawn) => bids = [.. drawn.Bids]);
 

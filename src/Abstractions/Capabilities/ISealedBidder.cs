@@ -8,7 +8,9 @@ namespace ExAnte;
 /// </remarks>
 public interface ISealedBidder : IBuyer
 {
-    /// <summary>Whether she is allowed one unit of any one of her items and nothing more, and it is worth her value for that item.</summary>
+    /// <summary>
+    /// Whether she is allowed one unit of any one of her items and nothing more, and it is worth her value for that item.
+    /// </summary>
     bool TakesOneUnit => false;
 
     /// <summary>Whether she is allowed any set of her items, a unit of each, and it is worth the sum of her values for them.</summary>

@@ -12,7 +12,8 @@ public class AuctionTests
 
     [Theory]
     [InlineData(1, 2, Uniform, 5.0 / 12)]
-    [InlineData(2, 3, Uniform, 23.0 / 32)] // Three bidders bring 1/4 each, less the least virtual value, whose positive part has the mean 1/32.
+    // Three bidders bring 1/4 each, less the least virtual value, whose positive part has the mean 1/32.
+    [InlineData(2, 3, Uniform, 23.0 / 32)]
     [InlineData(5, 3, Uniform, 0.75)]
     [InlineData(0, 3, Uniform, 0)]
     [InlineData(1, 4, "7", 7)]
@@ -32,7 +33,8 @@ public class AuctionTests
     {
         // The value 2 has the virtual value 2 - 3 * 0.25 / 0.75 = 1.
         const string Types =
-            "{name: b, count: 2, model: correlated-matroid, types: [{probability: 0.75, values: {x: 2}}, {probability: 0.25, values: {x: 5}}]}";
+            "{name: b, count: 2, model: correlated-matroid, "
+            + "types: [{probability: 0.75, values: {x: 2}}, {probability: 0.25, values: {x: 5}}]}";
         Close.To((5 * 7.0 / 16) + (9.0 / 16), Myerson(OneItem(1, Types)));
     }
 

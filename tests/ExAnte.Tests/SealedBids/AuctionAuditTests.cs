@@ -54,7 +54,7 @@ public class AuctionAuditTests
         Audit(plan).Where(check => check.Status == CheckStatus.Failed).Select(check => check.Name).Distinct();
 
     private sealed class FlawedPlan(SealedPlan sound, Flaw flaw, double guarantee)
-        : SealedPlan(new(sound.Market, sound.Options, new(sound.Composer, sound.Reason), sound.Relaxed, sound.Checks, null!, Workers.Single))
+        : SealedPlan(new(sound.Market, sound.Options, new(sound.Composer, sound.Reason), sound.Relaxed, [], null!, Workers.Single))
     {
         public override double Guarantee => guarantee;
 

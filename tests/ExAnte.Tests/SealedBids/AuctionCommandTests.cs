@@ -14,7 +14,7 @@ public sealed class AuctionCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData($"items: {{x: 1}}\nbuyers: [{{name: b, model: budget-single-item, budget: 0.3, values: {{x: {Uniform}}}}}]", "has a budget")]
+    [InlineData($"items: {{x: 1}}\nbuyers: [{{name: b, model: budget-single-item, budget: 0.3, values: {{x: 1}}}}]", "has a budget")]
     [InlineData($"season: {{length: 1}}\nitems: {{x: 1}}\nbuyers: [{{{Buyer}, arrivals: 3}}]", "season")]
     [InlineData($"items: {{y: 2}}\nproducts: {{x: {{uses: {{y: 2}}}}}}\nbuyers: [{{{Buyer}}}]", "products")]
     [InlineData($"price-step: 0.1\nitems: {{x: 1}}\nbuyers: [{{{Buyer}}}]", "price rules")]
@@ -39,8 +39,8 @@ public sealed class AuctionCommandTests : IDisposable
     public void Compare_shows_the_auction_and_never_calls_it_the_best_composer()
     {
         JsonElement result = Run(Alike(3, 1, "budget-single-item"), "compare", "--json").Exits(0).Json();
-        double Mean(string name) =>
-            result.GetProperty("rows").EnumerateArray().Single(row => row.GetProperty("name").GetString() == name).GetProperty("mean").GetDouble();
+        JsonElement[] rows = [.. result.GetProperty("rows").EnumerateArray()];
+        double Mean(string name) => rows.Single(row => row.GetProperty("name").GetString() == name).GetProperty("mean").GetDouble();
 
         Assert.Equal(Mean("myerson"), Mean("sealed-bid"));
         Assert.True(Mean("sealed-bid") > Mean("dynamic"));

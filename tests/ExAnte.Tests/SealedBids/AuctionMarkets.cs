@@ -26,7 +26,8 @@ internal static class AuctionMarkets
     public static string Alike(int bidders, int items, string model = "additive-budget", string prior = Uniform, string stock = "1")
     {
         string ForEachItem(string value) => string.Join(", ", Enumerable.Range(1, items).Select(item => $"i{item}: {value}"));
-        return $"items: {{{ForEachItem(stock)}}}\nbuyers: [{{name: b, count: {bidders}, model: {model}, values: {{{ForEachItem(prior)}}}}}]\n";
+        string entry = $"{{name: b, count: {bidders}, model: {model}, values: {{{ForEachItem(prior)}}}}}";
+        return $"items: {{{ForEachItem(stock)}}}\nbuyers: [{entry}]\n";
     }
 
     public static SealedPlan Auction(this Market market, int threads = 1, string? savedRule = null)

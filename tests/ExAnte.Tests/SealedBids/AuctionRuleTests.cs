@@ -64,7 +64,7 @@ public class AuctionRuleTests
 
     [Fact]
     public void Complements_past_the_limit_are_refused() =>
-        Assert.Contains("past the auction's limits", Assert.ThrowsAny<RefusalException>(() => Parse(Alike(3, 12, "pair")).Auction()).Message);
+        Assert.Contains("auction's limits", Assert.ThrowsAny<RefusalException>(() => Parse(Alike(3, 12, "pair")).Auction()).Message);
 
     private static string Saved(SealedPlan plan)
     {

@@ -14,7 +14,8 @@ internal sealed class BruteForceAuction(AffineLayout layout, AffineTerms terms, 
     public IEnumerable<int[]> Bundles(int bidder)
     {
         BuyerKind kind = bidders[bidder];
-        IEnumerable<int[]> sets = Enumerable.Range(0, 1 << kind.Items.Length).Select(set => kind.Items.Select((_, at) => (set >> at) & 1).ToArray());
+        int[] UnitsIn(int set) => [.. kind.Items.Select((_, at) => (set >> at) & 1)];
+        IEnumerable<int[]> sets = Enumerable.Range(0, 1 << kind.Items.Length).Select(UnitsIn);
         return sets.Where(units => kind.Buyer.Allows(units) && Less(_stock, bidder, units).Min() >= 0);
     }
 

@@ -77,8 +77,8 @@ public class ClearingPropertyTests
             {
                 DrawBids(sale, random);
                 sale.Clear(new(coins));
-                foreach (Item item in market.Items)
-                    Assert.InRange(sale.Awards.Count(won => sale.Bidders[won.Bidder].Items[won.Lot.Parts[0].Item] == item.Index), 0, item.Supply);
+                int[] sold = [.. sale.Awards.Select(won => sale.Bidders[won.Bidder].Items[won.Lot.Parts[0].Item])];
+                Assert.All(market.Items, item => Assert.InRange(sold.Count(unit => unit == item.Index), 0, item.Supply));
                 AssertTruthIsBest(sale, random.NextIndex(sale.Bidders.Length), coins);
             }
         }
@@ -152,7 +152,13 @@ public class ClearingPropertyTests
         return [.. sale.Bidders.Select((_, bidder) => sale.Bid(bidder).ToArray())];
     }
 
-    private static CheckedMarket DrawMarket(RandomSource random, string[] models, int mostOfKind = 2, int mostUnits = 2, string objective = "revenue")
+    private static CheckedMarket DrawMarket(
+        RandomSource random,
+        string[] models,
+        int mostOfKind = 2,
+        int mostUnits = 2,
+        string objective = "revenue"
+    )
     {
         const string Prior = "{discrete: {values: [1, 2, 3], probabilities: [0.5, 0.2, 0.3]}}";
         string[] costs = ["", "", ", cost: 0.5", ", cost: 0.5, salvage: 0.5"];

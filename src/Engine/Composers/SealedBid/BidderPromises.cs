@@ -2,7 +2,9 @@ using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Composers.SealedBid;
 
-/// <summary>Reads what a bidder's model promises. With one item and one unit, each of the two optional promises implies the other.</summary>
+/// <summary>
+/// Reads what a bidder's model promises. With one item and one unit, each of the two optional promises implies the other.
+/// </summary>
 internal static class BidderPromises
 {
     public static bool TakesOneUnit(this BuyerKind kind) =>

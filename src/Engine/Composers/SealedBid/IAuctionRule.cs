@@ -9,7 +9,9 @@ internal interface IAuctionRule
 {
     string Name { get; }
 
-    /// <summary>The steps that one full sale takes, each about a nanosecond. Effort is set by this, since a clock would vary the rule.</summary>
+    /// <summary>
+    /// The steps that one full sale takes, each about a nanosecond. Effort is set by this, since a clock would vary the rule.
+    /// </summary>
     double SaleWork { get; }
 
     double GreatestBid { get; }

@@ -72,7 +72,7 @@ internal sealed class PromiseCheck(BuyerKind kind, ISealedBidder bidder)
         if (size == 0)
             return allowed ? null : "the empty bundle is not allowed";
         if (bidder.TakesOneUnit && allowed != (size == 1))
-            return $"{Witness.Units(kind, bundle)} is {(allowed ? "allowed" : "not allowed")}, though {nameof(bidder.TakesOneUnit)} is true";
+            return $"{Witness.Units(kind, bundle)} is {(allowed ? "" : "not ")}allowed, though {nameof(bidder.TakesOneUnit)} is true";
         if (bidder.AddsUpValues && !allowed && bundle.Max() == 1)
             return $"{Witness.Units(kind, bundle)} is not allowed, though {nameof(bidder.AddsUpValues)} is true";
         return null;

@@ -13,7 +13,9 @@ namespace ExAnte.Engine.Composers.SealedBid;
 internal sealed class SealedBidPlan(PlanBasis basis, RuleChoice rules, IAuctionRule rule, StatisticalGuarantee? measured = null)
     : SealedPlan(basis)
 {
-    private readonly Lazy<StatisticalGuarantee> _guarantee = new(() => measured ?? StatisticalGuarantee.Of(basis.Market, rule, basis.Workers));
+    private readonly Lazy<StatisticalGuarantee> _guarantee = new(() =>
+        measured ?? StatisticalGuarantee.Of(basis.Market, rule, basis.Workers)
+    );
 
     public override double Guarantee => _guarantee.Value.Value;
 
@@ -27,10 +29,11 @@ internal sealed class SealedBidPlan(PlanBasis basis, RuleChoice rules, IAuctionR
     {
         get
         {
-            yield return $"The guarantee is statistical, not proven. It rests on {Figures.Count(_guarantee.Value.Sales)} simulated sales that "
-                + "played no part in choosing the rule, and the chance that such a sample overstates the mean is at most one in a million.";
-            yield return "The rule must be fixed before any bid is read. The guarantee counts on a bid from every listed buyer, and bidders who "
-                + "collude or bid under several names can pay less.";
+            yield return $"The guarantee is statistical, not proven. It rests on {Figures.Count(_guarantee.Value.Sales)} simulated "
+                + "sales that played no part in choosing the rule, and the chance that such a sample overstates the mean is "
+                + "at most one in a million.";
+            yield return "The rule must be fixed before any bid is read. The guarantee counts on a bid from every listed buyer, "
+                + "and bidders who collude or bid under several names can pay less.";
             if (Market.Objective == Objective.Revenue && Market.MostItems > 1)
                 yield return "Where the bound covers only item pricing, an auction can earn more than the bound. That is no fault.";
             if (Market.Stated.Confidence is not null)

@@ -53,7 +53,9 @@ internal sealed record StatisticalGuarantee(double Value, int Sales)
         return cutOff * (shares.Mean - Math.Sqrt(2 * variance * level / count) - (7 * level / (3.0 * (count - 1))));
     }
 
-    /// <summary>A high cut-off widens the margin and a low one loses the best sales, so it takes the one that serves a pilot sample best.</summary>
+    /// <summary>
+    /// A high cut-off widens the margin and a low one loses the best sales, so it takes the one that serves a pilot sample best.
+    /// </summary>
     private static double CutOff(double[] pilot, int count)
     {
         Array.Sort(pilot);

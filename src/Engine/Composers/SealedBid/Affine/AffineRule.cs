@@ -38,8 +38,8 @@ internal sealed class AffineRule(AffineLayout layout, AffineTerms terms) : IAuct
                     + $"at least the {won}'s cost and salvage value, and so is never negative.";
             if (layout.Market.Present.Any(kind => kind.CostsToServe is not null))
                 yield return "The cost includes that of serving her.";
-            yield return $"Each bidder gets one {won} or nothing, so that the total is greatest within the stock. The total is the sum of the "
-                + $"scores{(HasKeep ? ", plus the keep value of the number of units left unsold" : "")}. "
+            yield return $"Each bidder gets one {won} or nothing, so that the total is greatest within the stock. "
+                + $"The total is the sum of the scores{(HasKeep ? ", plus the keep value of the number of units left unsold" : "")}. "
                 + "A priority order, drawn at random, settles ties.";
             string loss = $"the best total without her, less the best total without her and her {won}";
             yield return ForWelfare
@@ -61,7 +61,8 @@ internal sealed class AffineRule(AffineLayout layout, AffineTerms terms) : IAuct
             {
                 int units = terms.Keep.Length - 1;
                 IEnumerable<string[]> rows = terms.Keep.Select((keep, unsold) => new[] { Figures.Count(unsold), Exactly(keep) });
-                yield return new($"Keep values, of the {Figures.Count(units, "unit")} that could be sold", ["unsold", "keep value"], 0, rows);
+                string title = $"Keep values, of the {Figures.Count(units, "unit")} that could be sold";
+                yield return new(title, ["unsold", "keep value"], 0, rows);
             }
         }
     }
@@ -81,7 +82,8 @@ internal sealed class AffineRule(AffineLayout layout, AffineTerms terms) : IAuct
             SavedGroup? stated = saved.Groups[index];
             string name = Phrases.Quote(group.Name);
             RuleDocument.Require(stated?.Name == group.Name, $"the group {name} is missing or out of order");
-            RuleDocument.Require(stated.Weight is >= 1 / GreatestWeight and <= GreatestWeight, $"the weight of {name} is not from 1e-6 to 1e6");
+            bool isInRange = stated.Weight is >= 1 / GreatestWeight and <= GreatestWeight;
+            RuleDocument.Require(isInRange, $"the weight of {name} is not from 1e-6 to 1e6");
             RuleDocument.Require(stated.BundleTerms.Length == group.LargestBundle, $"{name} needs {group.LargestBundle} bundleTerms");
             terms.Weights[index] = stated.Weight;
             RuleDocument.ByName(stated.Reserves, group.Items, $"the reserves of {name}").CopyTo(terms.Reserves, group.FirstSlot);
@@ -94,7 +96,8 @@ internal sealed class AffineRule(AffineLayout layout, AffineTerms terms) : IAuct
         double[] amounts = [.. terms.Reserves, .. terms.BundleTerms.SelectMany(group => group), .. terms.Keep];
         RuleDocument.Require(amounts.All(amount => Math.Abs(amount) <= GreatestTerm), "one of its amounts is too large");
         RuleDocument.Require(
-            layout.Market.Objective != Objective.Welfare || (amounts.All(amount => amount == 0) && terms.Weights.All(weight => weight == 1)),
+            layout.Market.Objective != Objective.Welfare
+                || (amounts.All(amount => amount == 0) && terms.Weights.All(weight => weight == 1)),
             "for welfare it must be the VCG auction, with every weight 1 and every amount 0"
         );
         return new(layout, terms);
@@ -121,7 +124,9 @@ internal sealed class AffineRule(AffineLayout layout, AffineTerms terms) : IAuct
         Math.Max(1e-9, TensorPrimitives.Max<double>(new ValueDraws().DrawGuarded(kind, null, 1_024, new RandomSource(1))));
 
     private IEnumerable<string[]> ReserveRows(BidderGroup group, int index) =>
-        group.Items.Select((item, at) => new[] { group.Name, item.Name, Exactly(terms.Weights[index]), Exactly(terms.Reserves[group.FirstSlot + at]) });
+        group.Items.Select(
+            (item, at) => new[] { group.Name, item.Name, Exactly(terms.Weights[index]), Exactly(terms.Reserves[group.FirstSlot + at]) }
+        );
 
     private IEnumerable<string[]> BundleRows(BidderGroup group, int index) =>
         terms.BundleTerms[index].Select((term, units) => new[] { group.Name, Figures.Count(units), Exactly(term) }).Skip(1);

@@ -1,8 +1,8 @@
 namespace ExAnte.Engine.Composers.SealedBid.Affine;
 
 /// <summary>
-/// Gives each bidder at most one unit, so that the sum of scores is greatest. Bidders are added one by one along the cheapest chain of moves
-/// between items. The nodes are the items, and then one for being outside, where losers and unsold units are.
+/// Gives each bidder at most one unit, so that the sum of scores is greatest. Bidders are added one by one along the cheapest chain of
+/// moves between items. The nodes are the items, and then one for being outside, where losers and unsold units are.
 /// </summary>
 /// <param name="supplies">Of each item.</param>
 /// <param name="starts">Where each bidder's bids begin, and then where they end.</param>

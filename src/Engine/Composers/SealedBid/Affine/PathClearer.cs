@@ -25,7 +25,8 @@ internal sealed class PathClearer : Clearer
         _layout = layout;
         _singles = Lot.Singles(Market.MostItems);
         _gains = new double[Market.Supplies.Length + 1];
-        double CostOf(BuyerKind kind, int item) => Market.Supplies[kind.Items[item]] > 0 ? Lot.UnitCost(kind, item) : double.PositiveInfinity;
+        double CostOf(BuyerKind kind, int item) =>
+            Market.Supplies[kind.Items[item]] > 0 ? Lot.UnitCost(kind, item) : double.PositiveInfinity;
         _costs = [.. bidders.SelectMany(kind => Enumerable.Range(0, kind.Items.Length), CostOf)];
         (_weights, _reserves, _scores) = (new double[Bids.Length], new double[Bids.Length], new double[Bids.Length]);
         _matching = new(Market.Supplies, Starts, [.. bidders.SelectMany(kind => kind.Items)], _scores);

@@ -4,7 +4,8 @@ using ExAnte.Engine.Selling.Sealed;
 namespace ExAnte.Engine.Composers.SealedBid.Affine;
 
 /// <summary>
-/// Numbers every stock that can be left, with a digit for each item, so that taking a bundle is a subtraction. It lists each kind's bundles.
+/// Numbers every stock that can be left, with a digit for each item, so that taking a bundle is a subtraction. It lists each kind's
+/// bundles.
 /// </summary>
 internal sealed class StockSpace
 {

@@ -4,7 +4,9 @@ using ExAnte.Engine.Selling.Sealed;
 
 namespace ExAnte.Engine.Composers.SealedBid.Affine;
 
-/// <summary>Clears an affine rule for any bidders, by tabulating the best total from every stock. A place is one in the priority order.</summary>
+/// <summary>
+/// Clears an affine rule for any bidders, by tabulating the best total from every stock. A place is one in the priority order.
+/// </summary>
 internal sealed class TableClearer : Clearer
 {
     private readonly StockSpace _space;
@@ -97,7 +99,9 @@ internal sealed class TableClearer : Clearer
         }
     }
 
-    /// <summary>Her bundle in a best allocation of the stock, or -1. Of equal totals, she gets the smallest with the highest reserve.</summary>
+    /// <summary>
+    /// Her bundle in a best allocation of the stock, or -1. Of equal totals, she gets the smallest with the highest reserve.
+    /// </summary>
     private int Choose(int bidder, double[] after, int state)
     {
         BuyerKind kind = Bidders[bidder];

@@ -41,7 +41,9 @@ internal sealed class ItemRule(CheckedMarket market, BidScale[][] scales) : IAuc
 
     /// <summary>Ladders are made from each item's own prior.</summary>
     public static bool Serves(CheckedMarket market) =>
-        market.Present.All(kind => kind.AddsUpValues() && (market.Objective == Objective.Welfare || kind.Buyer.Values is IndependentValues));
+        market.Present.All(kind =>
+            kind.AddsUpValues() && (market.Objective == Objective.Welfare || kind.Buyer.Values is IndependentValues)
+        );
 
     /// <summary>For a market that it <see cref="Serves"/>.</summary>
     public static ItemRule For(CheckedMarket market, Workers workers) =>
@@ -90,10 +92,8 @@ internal sealed class ItemRule(CheckedMarket market, BidScale[][] scales) : IAuc
         Dictionary<BidScale, int> numbers = ladders.Index().ToDictionary(ladder => (BidScale)ladder.Item, ladder => ladder.Index);
         SavedLadderUse Use(BuyerKind kind) =>
             new(kind.Name, scales[kind.Index].Index().ToDictionary(scale => kind.ItemName(scale.Index), scale => numbers[scale.Item]));
-        return document with
-        {
-            ItemRule = new(Array.ConvertAll(market.Present, Use), [.. ladders.Select(ladder => new SavedLadder(ladder.Bids, ladder.Scores))]),
-        };
+        SavedLadder[] saved = Array.ConvertAll(ladders, ladder => new SavedLadder(ladder.Bids, ladder.Scores));
+        return document with { ItemRule = new(Array.ConvertAll(market.Present, Use), saved) };
     }
 
     private static ItemRule Of(CheckedMarket market, Workers workers, Func<BuyerKind, int, BidScale> scaleOf)
@@ -110,7 +110,7 @@ internal sealed class ItemRule(CheckedMarket market, BidScale[][] scales) : IAuc
     private static ScoreLadder ReadLadder(SavedLadder? saved)
     {
         static bool Rises(double[] numbers) => numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
-        RuleDocument.Require(saved is not null && saved.Bids.Length == saved.Scores.Length, "a ladder does not have one score for each bid");
+        RuleDocument.Require(saved is not null && saved.Bids.Length == saved.Scores.Length, "a ladder needs one score for each bid");
         RuleDocument.Require(
             Rises(saved.Bids) && Rises(saved.Scores) && saved.Scores.All(score => score > 0 && double.IsFinite(score)),
             "a ladder's bids and scores must rise, and its scores be above zero"

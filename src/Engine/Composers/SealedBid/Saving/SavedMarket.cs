@@ -23,7 +23,11 @@ internal sealed record SavedMarket(string Objective, SavedStock[] Items, SavedEn
         if (saved.Objective != Objective)
             return $"its objective is {Phrases.Quote(saved.Objective)}";
         if (saved.Items.Length != Items.Length || saved.Buyers.Length != Buyers.Length)
-            return $"it has {Figures.Count(saved.Items.Length, "item")} and {Figures.Count(saved.Buyers.Length, "buyer entry", "buyer entries")}";
+        {
+            string entries = Figures.Count(saved.Buyers.Length, "buyer entry", "buyer entries");
+            return $"it has {Figures.Count(saved.Items.Length, "item")} and {entries}";
+        }
+
         foreach (var (own, other) in Items.Zip(saved.Items))
         {
             if (own != other)

@@ -58,8 +58,9 @@ internal sealed class AffineTuner
 
         double allJobs = (starts.Length * scouting.Steps * scouting.Jobs) + (finishing.Steps * finishing.Jobs);
         int jobsDone = 0;
+        void Advance(Pace pace) => workers.Report(Phase, Interlocked.Add(ref jobsDone, pace.Jobs) / allJobs);
         double[] Climb(double[] start, Pace pace, int stream, Workers threads) =>
-            ascent.Climb(start, pace, (ulong)stream, threads, () => workers.Report(Phase, Interlocked.Add(ref jobsDone, pace.Jobs) / allJobs));
+            ascent.Climb(start, pace, (ulong)stream, threads, () => Advance(pace));
 
         // Where steps are too short to share out, the threads take a start each.
         bool sharesSteps = scouting.Jobs > 1 && scouting.Jobs * _jobWork >= LeastSharedWork;

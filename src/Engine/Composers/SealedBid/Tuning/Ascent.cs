@@ -5,8 +5,8 @@ using ExAnte.Engine.Composers.SealedBid.Affine;
 namespace ExAnte.Engine.Composers.SealedBid.Tuning;
 
 /// <summary>
-/// Climbs the expected profit, which has no gradient that one sale could show. Each drawn sale is played a little to either side of the point
-/// in a random direction, and Adam's method follows the differences. Every job has its own random stream, so threads change nothing.
+/// Climbs the expected profit, which has no gradient that one sale could show. Each drawn sale is played a little to either side of the
+/// point in a random direction, and Adam's method follows the differences. Every job has its own random stream, so threads change nothing.
 /// </summary>
 internal sealed class Ascent(AffineLayout layout, ParameterMap map, Func<IProfitProbe> newProbe, ulong seed)
 {

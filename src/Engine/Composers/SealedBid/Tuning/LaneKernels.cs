@@ -22,7 +22,9 @@ internal static class LaneKernels
         }
     }
 
-    /// <summary>The sum of the margins on the bundles that a block's eight bidders choose, where every lane offers them its own prices.</summary>
+    /// <summary>
+    /// The sum of the margins on the bundles that a block's eight bidders choose, where every lane offers them its own prices.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector256<float> SumOfMargins(
         ReadOnlySpan<Vector256<float>> block,

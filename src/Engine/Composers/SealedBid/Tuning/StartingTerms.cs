@@ -11,7 +11,9 @@ internal static class StartingTerms
     /// <summary>Each item's reserve is its monopoly price.</summary>
     public static AffineTerms Monopoly(AffineLayout layout, ValueSurvey[] surveys) => Scarce(layout, surveys, _ => 0);
 
-    /// <summary>Reserves at which the groups pay their monopoly prices for units with these shadow prices, once competition adds half.</summary>
+    /// <summary>
+    /// Reserves at which the groups pay their monopoly prices for units with these shadow prices, once competition adds half.
+    /// </summary>
     public static AffineTerms Scarce(AffineLayout layout, ValueSurvey[] surveys, Func<Item, double> shadowPrice)
     {
         AffineTerms terms = new(layout);

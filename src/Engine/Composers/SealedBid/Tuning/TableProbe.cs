@@ -44,7 +44,8 @@ internal sealed class TableProbe : IProfitProbe
     {
         (_layout, _space, _pool) = (layout, space, pool);
         _bidders = Clearer.Everyone(layout.Market);
-        _members = [.. Enumerable.Range(0, _bidders.Length).GroupBy(at => layout.GroupOf[_bidders[at].Index]).Select(group => group.ToArray())];
+        IEnumerable<int> everyone = Enumerable.Range(0, _bidders.Length);
+        _members = [.. everyone.GroupBy(at => layout.GroupOf[_bidders[at].Index]).Select(group => group.ToArray())];
         _rivalBlocks = new int[_bidders.Length];
         int bundles = MostBundles(layout, space);
         _ownBlocks = new int[OwnBlocks(bundles)];

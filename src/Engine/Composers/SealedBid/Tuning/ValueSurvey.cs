@@ -4,7 +4,9 @@ using ExAnte.Engine.Selling.Sealed;
 
 namespace ExAnte.Engine.Composers.SealedBid.Tuning;
 
-/// <summary>A sample of what one group's items are worth alone, and its best bundle. Tuning takes its units and starting points from it.</summary>
+/// <summary>
+/// A sample of what one group's items are worth alone, and its best bundle. Tuning takes its units and starting points from it.
+/// </summary>
 internal sealed class ValueSurvey
 {
     private const int MostDraws = 4_096,
@@ -79,7 +81,9 @@ internal sealed class ValueSurvey
         return best.Price;
     }
 
-    /// <summary>The width of a uniform prior with the same deviation. The top hundredth is cut off, as a long tail may have no variance.</summary>
+    /// <summary>
+    /// The width of a uniform prior with the same deviation. The top hundredth is cut off, as a long tail may have no variance.
+    /// </summary>
     private static double Spread(List<double> sorted)
     {
         if (sorted.Count == 0)

@@ -34,7 +34,7 @@ internal sealed class AuctionAudit(SealedPlan plan, int trials, ulong seed, Risk
             new SaleMean(plan, objective, risk, workers).AgainstGuarantee(),
             awards.Verdict(Promises.Rationality, null, $"nobody paid more than her bid or was paid {sales}"),
             .. lies.Truthfulness(null, truthful),
-            awards.Verdict(AuctionLieSearch.PricesCheck, null, "each bidder searched got what was best at prices that her bid did not move"),
+            awards.Verdict(AuctionLieSearch.PricesCheck, null, "each bidder tried got her best choice, at prices her bid did not move"),
             Promises.Skipped(Promises.Bound, null, "the bound need not cover an auction"),
             Promises.Skipped(Promises.Ceiling, null, "a ceiling covers only posted prices"),
             replay,

@@ -101,7 +101,9 @@ internal sealed class AuctionLieSearch(Clearer sale, RandomSource random, Purcha
         return lies.Where(lie => !lie.Bid!.SequenceEqual(values));
     }
 
-    /// <summary>For a few lots, a bid for that lot alone, which is worth this factor times its price where worth is in step with values.</summary>
+    /// <summary>
+    /// For a few lots, a bid for that lot alone, which is worth this factor times its price where worth is in step with values.
+    /// </summary>
     private IEnumerable<double[]> BidsAtPrices(double[] values, IReadOnlyList<LotPrice> prices, double factor)
     {
         for (int tried = 0; tried < Math.Min(MostLotsTried, prices.Count); tried++)
@@ -122,7 +124,7 @@ internal sealed class AuctionLieSearch(Clearer sale, RandomSource random, Purcha
         IEnumerable<double> gains = prices.Select(offer => Math.Max(0, _kind.WorthOf(values, offer.Lot.UnitsOf(_kind)) - offer.Price));
         double best = sale.AwardsSeveralLots ? gains.Sum() : gains.DefaultIfEmpty().Max();
         if (Math.Abs(best - Utility(values, honest)) > _noise)
-            awards.Fail(PricesCheck, _kind, values, honest, $"though her best choice at the prices that she faced would leave her {best:G6}");
+            awards.Fail(PricesCheck, _kind, values, honest, $"though her best choice at the prices she faced would leave her {best:G6}");
     }
 
     private CheckResult Failure(Lie lie, Purchase honest, Purchase got, double gain)
