@@ -15,13 +15,16 @@ internal static class PostgresSchema
     public const string LastPlan =
         $"SELECT {Brief}, request, answer FROM exante_rows WHERE sale = $1 AND kind = 'plan' ORDER BY number DESC LIMIT 1";
 
-    // OFFSET 0 keeps it to one probe of an index for each key. A new table has no statistics, and could otherwise be read whole.
+    // A new sale has no statistics, and could be read whole for each key. OFFSET 0 keeps it to one probe a key, and IS NOT DISTINCT FROM,
+    // which no index serves, keeps that probe off the primary key.
     public const string Find = $"""
         SELECT found.* FROM unnest($2) wanted,
-          LATERAL (SELECT {Brief}, request, answer FROM exante_rows WHERE sale = $1 AND id = wanted OFFSET 0) found
+          LATERAL (SELECT {Brief}, request, answer FROM exante_rows
+            WHERE {IdKey} = left($1 || ' ' || wanted, {LongestKey}) AND id = wanted AND sale IS NOT DISTINCT FROM $1 OFFSET 0) found
         UNION
         SELECT found.* FROM unnest($3) wanted,
-          LATERAL (SELECT {Brief}, request, answer FROM exante_rows WHERE sale = $1 AND quote = wanted OFFSET 0) found
+          LATERAL (SELECT {Brief}, request, answer FROM exante_rows
+            WHERE quote = wanted AND sale IS NOT DISTINCT FROM $1 OFFSET 0) found
         """;
 
     public const string Append = $"""
@@ -30,6 +33,10 @@ internal static class PostgresSchema
         """;
 
     private const string Brief = "number, kind, id, quote, at, payment, effect";
+
+    // An index entry holds about 2,700 bytes, and an id from run may be longer.
+    private const string LongestKey = "500";
+    private const string IdKey = $"left(sale || ' ' || id, {LongestKey})";
 
     // The letters "ExAn", which set our advisory locks apart from those of other programs.
     public const int LockClass = 0x4578416E;
@@ -52,7 +59,7 @@ internal static class PostgresSchema
           PRIMARY KEY (sale, number)
         );
         CREATE TABLE IF NOT EXISTS exante_version (version integer PRIMARY KEY);
-        CREATE INDEX IF NOT EXISTS exante_rows_id ON exante_rows (id, sale) WHERE id IS NOT NULL;
+        CREATE INDEX IF NOT EXISTS exante_rows_id ON exante_rows ({IdKey}) WHERE id IS NOT NULL;
         CREATE UNIQUE INDEX IF NOT EXISTS exante_rows_quote ON exante_rows (quote, sale) WHERE quote IS NOT NULL;
         CREATE INDEX IF NOT EXISTS exante_rows_plan ON exante_rows (sale, number) WHERE kind = 'plan';
         INSERT INTO exante_version VALUES ({LedgerSchema.Version}) ON CONFLICT DO NOTHING;
