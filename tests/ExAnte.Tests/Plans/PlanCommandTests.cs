@@ -37,7 +37,9 @@ public sealed class PlanCommandTests : IDisposable
             Texts(plan, "objective", "composer", "truthfulness", "boundClass")
         );
         Close.To(6, plan.GetProperty("guarantee").GetDouble());
-        Assert.Equal("""{"name":"gone","supply":0,"gamma":null,"shadowPrice":null,"bidPrice":null}""", plan.GetProperty("items")[1].GetRawText());
+        Assert.Equal(
+            """{"name":"gone","supply":0,"gamma":null,"shadowPrice":null,"bidPrice":null}""", plan.GetProperty("items")[1].GetRawText()
+        );
         JsonElement[] buyers = [.. plan.GetProperty("buyers").EnumerateArray()];
         Assert.Equal(["nobody", "ann", "bob"], buyers.Select(buyer => buyer.GetProperty("name").GetString()));
         Assert.Equal(JsonValueKind.Null, buyers[0].GetProperty("offer").ValueKind);
@@ -55,7 +57,8 @@ public sealed class PlanCommandTests : IDisposable
     public void A_long_table_is_whole_in_json_on_any_number_of_threads_and_summarised_in_text()
     {
         const string market =
-            "items: {seat: 40}\nbuyers: [{name: rows, each: rows.csv, model: budget-single-item, values: {seat: {discrete: {values: [1, $top]}}}}]";
+            "items: {seat: 40}\nbuyers: [{name: rows, each: rows.csv, model: budget-single-item, "
+            + "values: {seat: {discrete: {values: [1, $top]}}}}]";
         _folder.Write("rows.csv", $"top\n{string.Join('\n', Enumerable.Range(2, 3500))}");
         Outcome one = Plan(market, "--json", "--threads", "1").Exits(0);
         Assert.Equal(one.Stdout, Plan(market, "--json", "--threads", "3").Stdout);
@@ -111,7 +114,8 @@ public sealed class PlanCommandTests : IDisposable
     {
         _folder.Write("bids.csv", "bid\n" + string.Concat(Enumerable.Repeat("10\n", 35)));
         string text = Plan(
-                "items: {seat: 2}\nbuyers: [{name: fans, count: 3, model: budget-single-item, values: {seat: {data: {file: bids.csv, column: bid}}}}]"
+                "items: {seat: 2}\nbuyers: [{name: fans, count: 3, model: budget-single-item, "
+                    + "values: {seat: {data: {file: bids.csv, column: bid}}}}]"
             )
             .Exits(0)
             .Stdout;

@@ -8,7 +8,8 @@ namespace ExAnte.Tests.Plans;
 /// <summary>Each sentence is a claim, so it must appear where it holds and nowhere else.</summary>
 public sealed class PlanWordingTests : IDisposable
 {
-    private const string Fans = "buyers: [{name: fans, count: 4, model: budget-single-item, values: {seat: {uniform: {min: 0, max: 100}}}}]";
+    private const string Fans =
+        "buyers: [{name: fans, count: 4, model: budget-single-item, values: {seat: {uniform: {min: 0, max: 100}}}}]";
     private const string OneSeat = $"items: {{seat: 1}}\n{Fans}";
 
     private readonly TempFolder _folder = new();
@@ -19,9 +20,12 @@ public sealed class PlanWordingTests : IDisposable
     public void The_plan_leads_with_a_floor_rounded_down_and_a_ceiling_rounded_up()
     {
         // One buyer pays 10 with probability 1/3, so floor, ceiling and bound are all 3.333...
-        string[] lines = Text("items: {seat: 1}\nbuyers: [{name: b, model: budget-single-item, values: {seat: {discrete: {values: [0, 1, 10]}}}}]")
-            .Split('\n');
-        Assert.Matches(@"revenue is proven to average at least 3\.333, and no way of posting prices in this order averages more than 3\.334\.", lines[1]);
+        const string Buyer = "buyers: [{name: b, model: budget-single-item, values: {seat: {discrete: {values: [0, 1, 10]}}}}]";
+        string[] lines = Text($"items: {{seat: 1}}\n{Buyer}").Split('\n');
+        Assert.Matches(
+            @"revenue is proven to average at least 3\.333, and no way of posting prices in this order averages more than 3\.334\.",
+            lines[1]
+        );
         Assert.Equal(["Guarantee  3.333", "Ceiling    3.334", "Bound      3.334"], lines[3..6].Select(line => line[..16]));
     }
 

@@ -56,7 +56,8 @@ public sealed class SealedPlanOutputTests : IDisposable
     public void An_auction_has_no_bid_prices_and_a_refusal_saves_no_rule()
     {
         _folder.Write("market.yaml", TwoItems);
-        Outcome outcome = Exante.Run(["plan", "market.yaml", "--output", "rule.json", "--bid-prices", "b.csv"], folder: _folder.Root).Exits(2);
+        Outcome outcome =
+            Exante.Run(["plan", "market.yaml", "--output", "rule.json", "--bid-prices", "b.csv"], folder: _folder.Root).Exits(2);
         Assert.Contains("sealed-bid composer keeps none", outcome.Stderr);
         Assert.Equal(["market.yaml"], _folder.Files());
     }

@@ -58,7 +58,9 @@ public sealed class SeasonPlanTests : IDisposable
     public void Json_gives_dates_products_and_the_first_offer_of_each_kind()
     {
         JsonElement plan = Plan(Stays, "--json").Exits(0).Json();
-        Assert.Equal("""{"length":10,"from":"2027-03-01T00:00:00+09:00","to":"2027-03-11T00:00:00+09:00"}""", plan.GetProperty("season").GetRawText());
+        Assert.Equal(
+            """{"length":10,"from":"2027-03-01T00:00:00+09:00","to":"2027-03-11T00:00:00+09:00"}""", plan.GetProperty("season").GetRawText()
+        );
         Assert.Equal("""[{"name":"weekend","uses":{"fri":1,"sat":1}}]""", plan.GetProperty("products").GetRawText());
         JsonElement late = plan.GetProperty("buyers")[1];
         JsonElement offer = late.GetProperty("offer");
@@ -93,7 +95,9 @@ public sealed class SeasonPlanTests : IDisposable
         string[][] tried = [rows[3], rows[third + 1], rows[(2 * third) + 2]];
         string bids = _folder.Write("bids.csv", $"buyer,time,seat\n{string.Concat(tried.Select(row => $"fans,{row[0]},{row[3]}\n"))}");
         JsonElement sale = Exante.Run("run", _folder.PathOf("market.yaml"), "--bids", bids, "--json").Exits(0).Json();
-        Assert.Equal(tried.Select(row => row[3]), sale.GetProperty("sales").EnumerateArray().Select(each => each.GetProperty("payment").GetRawText()));
+        Assert.Equal(
+            tried.Select(row => row[3]), sale.GetProperty("sales").EnumerateArray().Select(each => each.GetProperty("payment").GetRawText())
+        );
     }
 
     [Fact]

@@ -39,7 +39,8 @@ public class BrowserTests
 
             // The comparison, the outcomes, and three charts for each item.
             double[][] sizes = await browser.Evaluate<double[][]>(
-                "[...document.querySelectorAll('svg')].map(svg => [svg.clientWidth, svg.clientHeight, svg.getBBox().width / svg.viewBox.baseVal.width])"
+                "[...document.querySelectorAll('svg')]"
+                    + ".map(svg => [svg.clientWidth, svg.clientHeight, svg.getBBox().width / svg.viewBox.baseVal.width])"
             );
             Assert.Equal(8, sizes.Length);
             Assert.All(sizes, size =>

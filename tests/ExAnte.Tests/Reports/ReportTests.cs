@@ -89,7 +89,8 @@ public class ReportTests
     public void The_stock_is_followed_turn_by_turn(string order)
     {
         const string Buyers = "count: 2, model: budget-single-item, values: {x: 5}";
-        CheckedMarket market = new(TestMarkets.Parse($"order: {order}\nitems: {{x: 3}}\nbuyers: [{{name: a, {Buyers}}}, {{name: b, {Buyers}}}]"));
+        CheckedMarket market =
+            new(TestMarkets.Parse($"order: {order}\nitems: {{x: 3}}\nbuyers: [{{name: a, {Buyers}}}, {{name: b, {Buyers}}}]"));
         StockPoint[] course = new StockCourse(new StaticPolicy(market, [5]), [0], 20, 1, Workers.Single).Of(0);
         Assert.Equal([new(0, 3, 3, 3), new(1, 2, 2, 2), new(2, 1, 1, 1), new(3, 0, 0, 0), new(4, 0, 0, 0)], course);
     }
@@ -115,7 +116,8 @@ public class ReportTests
     public void A_mean_that_misses_the_rare_sales_is_called_out(int shape, bool calledOut)
     {
         string prior = $"{{pareto: {{scale: 1, shape: {shape}}}}}";
-        string page = Page(TestMarkets.Parse($"items: {{a: 2}}\nbuyers: [{{name: b, count: 10, model: unit-demand, values: {{a: {prior}}}}}]"));
+        string page =
+            Page(TestMarkets.Parse($"items: {{a: 2}}\nbuyers: [{{name: b, count: 10, model: unit-demand, values: {{a: {prior}}}}}]"));
         Assert.Equal(calledOut, page.Contains("far below the guarantee", StringComparison.Ordinal));
     }
 

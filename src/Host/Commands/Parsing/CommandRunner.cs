@@ -62,7 +62,8 @@ internal static class CommandRunner
             IOException or UnauthorizedAccessException => new(FailureKind.Fault, error.Message),
             _ => new(
                 FailureKind.Fault,
-                $"Unexpected {error.GetType().Name} in {error.Source}: {error.Message}\nRun again with {TraceVariable}=1 for the details to report."
+                $"Unexpected {error.GetType().Name} in {error.Source}: {error.Message}\n"
+                    + $"Run again with {TraceVariable}=1 for the details to report."
             ),
         };
 }

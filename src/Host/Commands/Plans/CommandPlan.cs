@@ -8,7 +8,9 @@ namespace ExAnte.Host.Commands.Plans;
 
 internal static class CommandPlan
 {
-    /// <summary>Plans the command's market, and warns of a choice that the plan does not use and of prices that rest on little data.</summary>
+    /// <summary>
+    /// Plans the command's market, and warns of a choice that the plan does not use and of prices that rest on little data.
+    /// </summary>
     public static Plan Plan(this MarketContext context, Planner? planner = null)
     {
         Plan plan = (planner ?? new Planner(context.Market, context.Workers)).Plan();

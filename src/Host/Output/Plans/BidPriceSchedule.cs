@@ -23,7 +23,8 @@ internal sealed class BidPriceSchedule
             ? following
             : throw Refusal($"the {plan.Composer.Name} composer keeps none. Use --composer dynamic where that applies");
         _moments = new(_plan);
-        _rows = plan.Market.Present.Length == 0 ? 0 : _moments.Count * plan.Market.Supplies.Sum(supply => (long)Math.Min(supply, MostStocks));
+        _rows =
+            plan.Market.Present.Length == 0 ? 0 : _moments.Count * plan.Market.Supplies.Sum(supply => (long)Math.Min(supply, MostStocks));
         if (_rows > PriceSchedule.MostRows)
             throw Refusal($"they would take {Figures.Count(_rows)} rows, past the limit of {Figures.Count(PriceSchedule.MostRows)}");
     }

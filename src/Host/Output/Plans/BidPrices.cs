@@ -33,7 +33,9 @@ internal static class BidPrices
 
     /// <summary>A sentence to append where one item's worth can depend on another's stock; otherwise empty.</summary>
     public static string OtherItems(CheckedMarket market) =>
-        Array.Exists(market.Present, kind => kind.ItemsUsed().Length > 1) ? " Bid prices are given at a typical stock of the other items." : "";
+        Array.Exists(market.Present, kind => kind.ItemsUsed().Length > 1)
+            ? " Bid prices are given at a typical stock of the other items."
+            : "";
 
     /// <summary>What to call the labels of <see cref="Moments"/>.</summary>
     public static string MomentNoun(CheckedMarket market) => market.Season is { } season ? SeasonTimes.Noun(season) : "Turn";
@@ -47,7 +49,9 @@ internal static class BidPrices
         return Array.ConvertAll(times, time => (SeasonTimes.Label(season, time), new Turn(market.Present[0], Moment.At(time))));
     }
 
-    /// <summary>To the cent, or to the supply's finer scale where amounts are tiny. Late in a sale many bid prices are nearly zero.</summary>
+    /// <summary>
+    /// To the cent, or to the supply's finer scale where amounts are tiny. Late in a sale many bid prices are nearly zero.
+    /// </summary>
     public static string Shown(SequentialPlan plan, double? bidPrice)
     {
         if (bidPrice is not { } known)
@@ -65,7 +69,8 @@ internal static class BidPrices
         foreach (Item item in items)
             WriteItem(plan, item, output);
         int others = highlights.ScarceItems.Length - items.Length;
-        string rest = others > 0 ? $"Shown are the {items.Length} of {Figures.Count(items.Length + others)} items that bring the most. " : "";
+        string rest =
+            others > 0 ? $"Shown are the {items.Length} of {Figures.Count(items.Length + others)} items that bring the most. " : "";
         output.Paragraph($"{rest}'exante plan --bid-prices FILE.csv' writes every item's bid prices.{OtherItems(plan.Market)}");
     }
 

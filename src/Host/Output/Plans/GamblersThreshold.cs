@@ -4,7 +4,9 @@ using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Host.Output.Plans;
 
-/// <summary>With one item and welfare, a plan is a prophet inequality. Its threshold is the shadow price, unless something else binds.</summary>
+/// <summary>
+/// With one item and welfare, a plan is a prophet inequality. Its threshold is the shadow price, unless something else binds.
+/// </summary>
 internal static class GamblersThreshold
 {
     /// <summary>How far above the shadow price the count of buyers is tested, since the relaxation is solved only to a tolerance.</summary>

@@ -42,7 +42,9 @@ internal static class ItemText
             columns.Add((Column.Number("Cost"), item => Figures.Price(item.Cost)));
         if (plan.Market.Items.Any(item => item.Salvage > 0))
             columns.Add((Column.Number("Salvage"), item => Figures.Price(item.Salvage)));
-        columns.Add((Column.Number("Shadow price"), item => plan.Relaxed.UnitWorths[item.Index] is { } price ? Figures.Money(price) : "none"));
+        columns.Add(
+            (Column.Number("Shadow price"), item => plan.Relaxed.UnitWorths[item.Index] is { } price ? Figures.Money(price) : "none")
+        );
         if (plan is SequentialPlan sequential && BidPrices.AreShown(sequential))
             columns.Add((Column.Number("First bid price"), item => BidPrices.Shown(sequential, BidPrices.Opening(plan, item))));
         if (plan.UsesGamma)
@@ -56,14 +58,21 @@ internal static class ItemText
         if (products.Count == 0)
             return;
         output.Heading("Products");
-        output.Table(["Product", "Uses"], Spread.Over(products.Count, MostProducts).Select(at => new[] { products[at].Name, Uses(market, products[at]) }));
+        output.Table(
+            ["Product", "Uses"],
+            Spread.Over(products.Count, MostProducts).Select(at => new[] { products[at].Name, Uses(market, products[at]) })
+        );
         if (products.Count > MostProducts)
-            output.Paragraph($"Shown are {MostProducts} of {Figures.Count(products.Count)}, evenly spread; 'exante plan --json' lists them all.");
+        {
+            string all = Figures.Count(products.Count);
+            output.Paragraph($"Shown are {MostProducts} of {all}, evenly spread; 'exante plan --json' lists them all.");
+        }
     }
 
     private static string Uses(CheckedMarket market, Item product)
     {
-        string Part(ItemUse use) => use.Units == 1 ? market.Items[use.Item].Name : $"{Figures.Count(use.Units)} {market.Items[use.Item].Name}";
+        string Part(ItemUse use) =>
+            use.Units == 1 ? market.Items[use.Item].Name : $"{Figures.Count(use.Units)} {market.Items[use.Item].Name}";
         string named = string.Join(", ", product.Uses.Take(MostUsesNamed).Select(Part));
         return product.Uses.Length > MostUsesNamed ? $"{named} and {Figures.Count(product.Uses.Length - MostUsesNamed)} more" : named;
     }

@@ -63,7 +63,9 @@ internal static class PlanNotes
     /// <summary>Where the stock suffices for everyone her offer never moves, so one look tells whether her budget can run short.</summary>
     private static bool AffordsHerOnlyOffer(CheckedMarket market, BuyerKind kind, ShownOffers? offers)
     {
-        if (offers is null || double.IsInfinity(kind.Budget) || market.Season is not null || Array.Exists(kind.ItemsUsed(), market.IsScarce))
+        if (offers is null || double.IsInfinity(kind.Budget) || market.Season is not null)
+            return false;
+        if (Array.Exists(kind.ItemsUsed(), market.IsScarce))
             return false;
         Terms terms = offers.Usual(kind);
         return terms is { Menu.Count: 0, Note: null } && OfferWording.Dearest(terms) <= kind.Budget;

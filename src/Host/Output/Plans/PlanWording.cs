@@ -14,7 +14,8 @@ internal static class PlanWording
     /// <summary>Who comes: "40 buyers", or "120 expected buyers in 200 periods".</summary>
     public static string Buyers(CheckedMarket market) =>
         market.Season is { } season
-            ? $"{Figures.Number(market.ExpectedBuyers)} expected {(market.ExpectedBuyers == 1 ? "buyer" : "buyers")} {SeasonTimes.Span(season)}"
+            ? $"{Figures.Number(market.ExpectedBuyers)} expected {(market.ExpectedBuyers == 1 ? "buyer" : "buyers")} "
+                + SeasonTimes.Span(season)
             : Figures.Count(market.BuyerCount, "buyer");
 
     /// <summary>The one sentence to lead with: the guarantee, and the tightest limit that is proved.</summary>
@@ -46,7 +47,8 @@ internal static class PlanWording
     public static IEnumerable<KeyFigure> KeyFigures(Plan plan)
     {
         string caution = Caution(plan.Market);
-        string floor = $"This plan averages at least this{(plan.HoldsForTrueDemand() ? "" : caution)}{Confidence(plan)}{ShareOfLimit(plan)}.";
+        string floor =
+            $"This plan averages at least this{(plan.HoldsForTrueDemand() ? "" : caution)}{Confidence(plan)}{ShareOfLimit(plan)}.";
         yield return new("Guarantee", Figures.MoneyDown(plan.Guarantee), $"{floor} One {plan.Market.Occasion()} can bring less.");
         if (plan.Ceiling is { } ceiling)
             yield return new("Ceiling", Figures.MoneyUp(ceiling.Value), $"No way of {ceiling.Class} averages more{caution}.");
@@ -78,13 +80,15 @@ internal static class PlanWording
     private static string BoundMeaning(Plan plan)
     {
         string meaning =
-            $"Even if the stock had to last only on average, no more is possible{Caution(plan.Market)} with {BoundCoverage.Of(plan.Market)}.";
+            $"Even if the stock had to last only on average, no more is possible{Caution(plan.Market)} "
+            + $"with {BoundCoverage.Of(plan.Market)}.";
         if (plan.Ceiling?.Value < plan.Bound * (1 - 1e-3))
             return $"A looser limit. {meaning}";
         return !plan.Composer.SellsLive && plan.Guarantee > plan.Bound ? $"{meaning} This auction is not of that kind." : meaning;
     }
 
-    private static string Confidence(Plan plan) => plan.GuaranteeConfidence is { } chance ? $" with {Figures.Percent(chance)} confidence" : "";
+    private static string Confidence(Plan plan) =>
+        plan.GuaranteeConfidence is { } chance ? $" with {Figures.Percent(chance)} confidence" : "";
 
     private static string ShareOfLimit(Plan plan)
     {

@@ -50,7 +50,10 @@ internal sealed class PriceGrid(SequentialPlan plan, Highlights highlights)
         if (highlights.ScarceOffers.Length > MostGrids)
             yield return $"Shown are the {MostGrids} of {Figures.Count(highlights.ScarceOffers.Length)} that bring the most.";
         if (!_hasLotteries && PriceSchedule.FindObstacle(_market) is null)
-            yield return $"'exante plan --output FILE.csv' writes the prices for every {(_market.Season is null ? "turn" : "time")} and stock.";
+        {
+            string moment = _market.Season is null ? "turn" : "time";
+            yield return $"'exante plan --output FILE.csv' writes the prices for every {moment} and stock.";
+        }
     }
 
     private void WriteGrid(Item named, TextOutput output)
@@ -66,7 +69,8 @@ internal sealed class PriceGrid(SequentialPlan plan, Highlights highlights)
         }
 
         bool hasCoins = rows.Exists(row => row.Skip(2).Any(price => price.Contains('%')));
-        _hasLotteries |= hasCoins || rows.Exists(row => row.Skip(2).Any(cell => cell.StartsWith(OfferWording.Menu, StringComparison.Ordinal)));
+        _hasLotteries |=
+            hasCoins || rows.Exists(row => row.Skip(2).Any(cell => cell.StartsWith(OfferWording.Menu, StringComparison.Ordinal)));
         Column moment = _market.Season is null ? Column.Number("To come") : SeasonTimes.Noun(_market.Season);
         output.Heading($"How the price of {named.Name} moves{(named.IsProduct ? $" with the stock of {item.Name}" : "")}");
         output.Table(["Buyer", moment, .. levels.Select(left => new Column($"{Figures.Count(left)} left", IsNumber: !hasCoins))], rows);

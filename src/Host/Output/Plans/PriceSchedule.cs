@@ -89,7 +89,8 @@ internal sealed class PriceSchedule
         return $"{written} An empty price means no offer.";
     }
 
-    private static InputException NoSchedule(string reason) => new($"--output writes a price schedule, and this market has none: {reason}.");
+    private static InputException NoSchedule(string reason) =>
+        new($"--output writes a price schedule, and this market has none: {reason}.");
 
     private static double? OnePrice(BuyerKind kind, Terms terms, int local)
     {
@@ -102,7 +103,9 @@ internal sealed class PriceSchedule
                 found = terms.Prices[at].Price;
         }
 
-        return isPlain ? found : throw NoSchedule($"{Phrases.Quote(kind.Name)} is offered a menu or a lottery, not one price. {SellInstead}");
+        return isPlain
+            ? found
+            : throw NoSchedule($"{Phrases.Quote(kind.Name)} is offered a menu or a lottery, not one price. {SellInstead}");
     }
 
     private long PricesPerTurn(BuyerKind kind)

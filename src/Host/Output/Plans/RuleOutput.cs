@@ -49,7 +49,8 @@ internal static class RuleOutput
 
     private static void WriteTable(RuleTable table, TextOutput output)
     {
-        Column Header(string header, int place) => new(char.ToUpperInvariant(header[0]) + header[1..], IsNumber: place >= table.NameColumns);
+        Column Header(string header, int place) =>
+            new(char.ToUpperInvariant(header[0]) + header[1..], IsNumber: place >= table.NameColumns);
         string[][] rows = [.. table.Rows.Take(MostRows + 1)];
         if (rows.Length == 0)
             return;

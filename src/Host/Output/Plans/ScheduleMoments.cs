@@ -6,7 +6,9 @@ using ExAnte.Files.Writing;
 
 namespace ExAnte.Host.Output.Plans;
 
-/// <summary>The first column of an exported table: each turn of a listed order, or each time at which a season's offers can change.</summary>
+/// <summary>
+/// The first column of an exported table: each turn of a listed order, or each time at which a season's offers can change.
+/// </summary>
 internal sealed class ScheduleMoments(SequentialPlan plan)
 {
     private readonly CheckedMarket _market = plan.Market;
@@ -39,5 +41,6 @@ internal sealed class ScheduleMoments(SequentialPlan plan)
     private static double[] StatedTimes(Season season, IReadOnlyList<double> times) =>
         [.. times.Select(time => SeasonTimes.Stated(season, time)).Where(season.Contains).Distinct()];
 
-    private IEnumerable<Turn> AtEachTime(BuyerKind[] kinds) => _times.SelectMany(_ => kinds, (time, kind) => new Turn(kind, Moment.At(time)));
+    private IEnumerable<Turn> AtEachTime(BuyerKind[] kinds) =>
+        _times.SelectMany(_ => kinds, (time, kind) => new Turn(kind, Moment.At(time)));
 }

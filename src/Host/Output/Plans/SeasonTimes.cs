@@ -21,7 +21,12 @@ internal static class SeasonTimes
     public static string Span(Season season)
     {
         if (season.Start is not { } start)
-            return season.HasPeriods ? $"in {Phrases.Counted(season.Length, "period")}" : $"in a season of length {Phrases.Figure(season.Length)}";
+        {
+            return season.HasPeriods
+                ? $"in {Phrases.Counted(season.Length, "period")}"
+                : $"in a season of length {Phrases.Figure(season.Length)}";
+        }
+
         string zone = start.Offset == TimeSpan.Zero ? "UTC" : "UTC" + start.ToString("zzz", CultureInfo.InvariantCulture);
         return $"from {Label(season, 0)} until {Label(season, season.Length)} ({zone})";
     }

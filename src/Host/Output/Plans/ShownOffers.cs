@@ -19,7 +19,9 @@ internal sealed class ShownOffers(SequentialPlan plan)
         return new(kind, Moment.At(SeasonTimes.Window(season, kind.Group.Arrivals!).From));
     }
 
-    /// <summary>What the first of her kind faces: at a typical stock where offers follow it, and otherwise when nothing is held back.</summary>
+    /// <summary>
+    /// What the first of her kind faces: at a typical stock where offers follow it, and otherwise when nothing is held back.
+    /// </summary>
     public Terms Usual(BuyerKind kind)
     {
         Turn first = FirstTurn(kind);

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ExAnte.Host.Output.Terminal;
 
-/// <summary>An open Unix descriptor, which it does not own. It waits where a non-blocking one is not ready; .NET's streams fail there.</summary>
+/// <summary>
+/// An open Unix descriptor, which it does not own. It waits where a non-blocking one is not ready; .NET's streams fail there.
+/// </summary>
 internal sealed class DescriptorStream(int descriptor) : Stream
 {
     public override bool CanRead => true;

@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace ExAnte.Host.Output.Terminal;
 
-/// <summary>The Unix calls that .NET does not offer. Where two numbers are given, Linux has the first, and macOS and BSD the second.</summary>
+/// <summary>
+/// The Unix calls that .NET does not offer. Where two numbers are given, Linux has the first, and macOS and BSD the second.
+/// </summary>
 internal static class Libc
 {
     public const int StandardInput = 0,

@@ -13,7 +13,8 @@ internal static class StandardStreams
     public static TextWriter Text { get; } = new StreamWriter(Bytes, Utf8);
 
     /// <summary>Standard input, which waits for more even where the caller left it non-blocking.</summary>
-    public static Stream OpenInput() => OperatingSystem.IsWindows() ? Console.OpenStandardInput() : new DescriptorStream(Libc.StandardInput);
+    public static Stream OpenInput() =>
+        OperatingSystem.IsWindows() ? Console.OpenStandardInput() : new DescriptorStream(Libc.StandardInput);
 
     /// <summary>Sends the console to standard error, so that a plugin's printing cannot spoil a result.</summary>
     public static void Claim()

@@ -22,11 +22,13 @@ internal static class BidPriceChart
     {
         (double X, Turn Turn)[] moments = Moments(plan.Market);
         ShownBidPrices bidPrices = new(plan);
-        DataPoint[] Trace(int left) => Array.ConvertAll(moments, at => new DataPoint(at.X, bidPrices.At(at.Turn, item.Index, left) ?? double.NaN));
+        DataPoint[] Trace(int left) =>
+            Array.ConvertAll(moments, at => new DataPoint(at.X, bidPrices.At(at.Turn, item.Index, left) ?? double.NaN));
         LineChart chart = new(LineChart.Three(Spread.StockLevels(item.Supply)).Select(left => ($"{Chart.Short(left)} left", Trace(left))));
         if (chart.IsEmpty)
             return null;
-        string description = $"The bid price of {item.Name} lies between {BidPrices.Shown(plan, chart.Least)} and {BidPrices.Shown(plan, chart.Most)}.";
+        string description =
+            $"The bid price of {item.Name} lies between {BidPrices.Shown(plan, chart.Least)} and {BidPrices.Shown(plan, chart.Most)}.";
         return chart.Draw(TimeAxis.Of(plan.Market), "Bid price", description);
     }
 
@@ -50,6 +52,7 @@ internal static class BidPriceChart
     {
         if (market.Season is not { } season)
             return [.. BidPrices.Moments(market, MostPoints).Select(at => ((double)(at.Turn.Kind.FirstOrdinal + at.Turn.Copy), at.Turn))];
-        return [.. TimeAxis.Times(season, (0, season.Length), MostPoints).Select(time => (time, new Turn(market.Present[0], Moment.At(time))))];
+        double[] times = TimeAxis.Times(season, (0, season.Length), MostPoints);
+        return [.. times.Select(time => (time, new Turn(market.Present[0], Moment.At(time))))];
     }
 }

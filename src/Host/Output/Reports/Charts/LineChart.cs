@@ -34,7 +34,8 @@ internal sealed class LineChart
     public double Most => _amounts.Max();
 
     /// <summary>The first, the middle and the last of some choices, without repeats.</summary>
-    public static T[] Three<T>(T[] choices) => choices.Length <= Looks.Length ? choices : [choices[0], choices[choices.Length / 2], choices[^1]];
+    public static T[] Three<T>(T[] choices) =>
+        choices.Length <= Looks.Length ? choices : [choices[0], choices[choices.Length / 2], choices[^1]];
 
     public Markup Draw(Axis x, string amount, string description)
     {

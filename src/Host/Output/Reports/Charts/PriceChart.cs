@@ -31,7 +31,8 @@ internal sealed class PriceChart(SequentialPlan plan, BuyerItem interest, Item i
     {
         double[] times = TimeAxis.Times(season, SeasonTimes.Window(season, interest.Kind.Group.Arrivals!), MostPoints);
         int least = Array.Find(interest.Named.Uses, use => use.Item == item.Index).Units;
-        (string, DataPoint[]) Line(int left) => ($"{Chart.Short(left)} left", Array.ConvertAll(times, time => At(time, Moment.At(time), left)));
+        (string, DataPoint[]) Line(int left) =>
+            ($"{Chart.Short(left)} left", Array.ConvertAll(times, time => At(time, Moment.At(time), left)));
         return Figure(new(LineChart.Three(Spread.StockLevels(item.Supply, least)).Select(Line)), TimeAxis.Of(plan.Market), "");
     }
 
@@ -63,7 +64,8 @@ internal sealed class PriceChart(SequentialPlan plan, BuyerItem interest, Item i
             return null;
         var (name, rule) = (interest.Named.Name, interest.Named.PriceRule);
         string stock = interest.Named.IsProduct ? $", by the stock of {Phrases.OneLine(item.Name)}" : "";
-        string description = $"The price of {name} for {_whom} lies between {Figures.Price(chart.Least, rule)} and {Figures.Price(chart.Most, rule)}.";
+        string description =
+            $"The price of {name} for {_whom} lies between {Figures.Price(chart.Least, rule)} and {Figures.Price(chart.Most, rule)}.";
         return Blocks.Figure(name, $"For {_whom}{detail}{stock}", chart.Draw(x, "Price", description));
     }
 }

@@ -11,7 +11,8 @@ internal static class TimeAxis
     private const int MostTicks = 4;
     private const double Hour = 1.0 / 24;
 
-    private static readonly double[] DateSteps = [Hour / 60, Hour / 12, Hour / 4, Hour, 3 * Hour, 6 * Hour, 12 * Hour, 1, 2, 3, 7, 14, 28, 56, 91];
+    private static readonly double[] DateSteps =
+        [Hour / 60, Hour / 12, Hour / 4, Hour, 3 * Hour, 6 * Hour, 12 * Hour, 1, 2, 3, 7, 14, 28, 56, 91];
 
     public static Axis Of(CheckedMarket market) =>
         market.Season switch

@@ -16,7 +16,8 @@ internal static class Blocks
         Markup.Of($"<section id=\"{id}\">\n<h2>{heading}</h2>\n{blocks}\n</section>");
 
     /// <summary>A section that has only the reason for its missing chart.</summary>
-    public static Markup NoChart(string id, string heading, string reason) => Section(id, heading, Paragraph($"There is no chart, as {reason}."));
+    public static Markup NoChart(string id, string heading, string reason) =>
+        Section(id, heading, Paragraph($"There is no chart, as {reason}."));
 
     /// <summary>A long block that the reader opens by its title.</summary>
     public static Markup Folded(string title, Markup block) => Markup.Of($"<details><summary>{title}</summary>\n{block}\n</details>");
@@ -51,9 +52,10 @@ internal static class Blocks
             Markup.Of($"<th class=\"{Kind(column)}\" scope=\"col\">{column.Header}</th>")
         );
         IEnumerable<Markup> lines = rows.Select(row => Markup.Of($"<tr>{columns.Zip(row, Cell)}</tr>"));
+        var body = Markup.Of($"<tbody>\n{lines}\n</tbody>");
         string width = columns.Count > 3 ? "wide" : "narrow";
         return Markup.Of(
-            $"<div class=\"scroll\"><table class=\"{width}\">\n<thead><tr>{headers}</tr></thead>\n<tbody>\n{lines}\n</tbody>\n</table></div>"
+            $"<div class=\"scroll\"><table class=\"{width}\">\n<thead><tr>{headers}</tr></thead>\n{body}\n</table></div>"
         );
     }
 }

@@ -38,7 +38,8 @@ internal static class Opening
 
     private static string Size(CheckedMarket market)
     {
-        string size = $"{Figures.Count(market.Supplies.Sum(supply => (long)supply), "unit")} of {Figures.Count(market.Items.Count, "item")}";
+        string size =
+            $"{Figures.Count(market.Supplies.Sum(supply => (long)supply), "unit")} of {Figures.Count(market.Items.Count, "item")}";
         return market.Products.Count > 0 ? $"{size} · {Figures.Count(market.Products.Count, "product")}" : size;
     }
 
@@ -62,7 +63,9 @@ internal static class Opening
         return Markup.Of($"<div><dt>{key.Label}</dt><dd class=\"{size}\">{key.Figure} <small>{key.Meaning}</small></dd></div>");
     }
 
-    /// <summary>Names what clearly does better than the plan and could be used in its place, which the prophet cannot. Composers come first.</summary>
+    /// <summary>
+    /// Names what clearly does better than the plan and could be used in its place, which the prophet cannot. Composers come first.
+    /// </summary>
     private static string? Rival(Comparison comparison)
     {
         ComparisonRow? rival = comparison

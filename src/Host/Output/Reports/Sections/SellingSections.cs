@@ -50,7 +50,8 @@ internal static class SellingSections
         if (highlights.ScarceOffers.Length == 0)
             return NoChart(Id, heading, "nothing on sale can run out before the last buyer, so no price moves");
         BuyerItem[] interests = MainInterests(highlights);
-        Markup[] panels = [.. interests.Select(each => new PriceChart(plan, each, highlights.Bottleneck(each.Named)).Draw()).OfType<Markup>()];
+        Markup[] panels =
+            [.. interests.Select(each => new PriceChart(plan, each, highlights.Bottleneck(each.Named)).Draw()).OfType<Markup>()];
         if (panels.Length == 0)
             return NoChart(Id, heading, "the main buyers are not quoted a range of posted prices");
         string others = plan.Market.Items.Count > 1 ? $" {ShownOffers.OtherItems(plan.Market)}" : "";

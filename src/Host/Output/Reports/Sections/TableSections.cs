@@ -30,7 +30,11 @@ internal static class TableSections
         if (meanSold is not null)
             columns.Insert(2, (Column.Number("Mean sold"), item => Figures.Number(meanSold[item.Index])));
         if (comparison.FixedPrices is { } found && plan.Market.Products.Count == 0)
-            columns.Add((Column.Number("Price under static-prices"), item => ComparisonWords.Price(found.Prices[item.Index], item.PriceRule)));
+        {
+            string Price(Item item) => ComparisonWords.Price(found.Prices[item.Index], item.PriceRule);
+            columns.Add((Column.Number("Price under static-prices"), Price));
+        }
+
         return Section(
             "items",
             "The worth of one more unit",
