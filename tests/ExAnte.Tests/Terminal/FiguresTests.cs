@@ -33,7 +33,7 @@ public sealed class FiguresTests
     [Fact]
     public void No_figure_reads_on_the_wrong_side_of_its_amount()
     {
-        Random random = new(1);
+        RandomSource random = new(1);
         for (int trial = 0; trial < 20_000; trial++)
         {
             double amount = Math.Pow(10, (28 * random.NextDouble()) - 11);
