@@ -33,7 +33,8 @@ internal sealed class Pool
     {
         int count = Math.Min(kinds.Length, Math.Max(FewestPools, PoolsPerItem * costs.Market.Supplies.Length));
         int Start(int pool) => (int)((long)pool * kinds.Length / count);
-        return [.. Enumerable.Range(0, count).Select(pool => new Pool(pool, new(kinds, Start(pool), Start(pool + 1) - Start(pool)), costs))];
+        Pool Numbered(int pool) => new(pool, new(kinds, Start(pool), Start(pool + 1) - Start(pool)), costs);
+        return [.. Enumerable.Range(0, count).Select(Numbered)];
     }
 
     /// <summary>With a stride above 1 only every so many kinds respond, which estimates the column.</summary>

@@ -192,7 +192,10 @@ internal sealed class RelaxationSolver
             double[] trial = weight == 0 ? prices : [.. prices.Zip(_best.Prices, (latest, best) => latest + (weight * (best - latest)))];
             MasterColumn[] columns = Respond(trial);
             Certify(columns, programSurplus + (weight * (_best.ProgramSurplus - programSurplus)), trial);
-            MasterColumn[] better = Array.FindAll(columns, column => column.SurplusAt(prices) > master.Hurdle(solution, column.Pool) + noise);
+            MasterColumn[] better = Array.FindAll(
+                columns,
+                column => column.SurplusAt(prices) > master.Hurdle(solution, column.Pool) + noise
+            );
             Array.ForEach(better, master.Add);
             improved |= better.Length > 0;
 

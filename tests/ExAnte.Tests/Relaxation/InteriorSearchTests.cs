@@ -2,7 +2,7 @@ using ExAnte.Engine.Relaxation.LinearPrograms;
 
 namespace ExAnte.Tests.Relaxation;
 
-/// <summary>Holds the interior point method against GLOP's simplex method, on seeded programs with short rows and a few long ones.</summary>
+/// <summary>Holds the interior point method against GLOP, on seeded programs with short rows and a few long ones.</summary>
 public sealed class InteriorSearchTests
 {
     [Theory]

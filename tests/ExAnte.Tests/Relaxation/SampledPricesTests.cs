@@ -16,7 +16,8 @@ public sealed class SampledPricesTests
     {
         const int Supply = 3_000;
         RandomSource random = new(1);
-        int[] values = [.. Enumerable.Range(0, 32_768).Select(row => (1 + random.NextIndex(100_000)) * (row % 4 == 0 ? factorOfSampled : 1))];
+        int ValueOf(int row) => (1 + random.NextIndex(100_000)) * (row % 4 == 0 ? factorOfSampled : 1);
+        int[] values = [.. Enumerable.Range(0, 32_768).Select(ValueOf)];
         using MarketFolder folder = new();
         folder.Files.Write("buyers.csv", $"value\n{string.Join('\n', values)}");
         Market market = folder.Read(

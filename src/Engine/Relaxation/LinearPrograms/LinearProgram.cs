@@ -58,7 +58,7 @@ internal sealed class LinearProgram(IReadOnlyList<SolverSettings> ladder) : IDis
     }
 
     /// <summary>Solves by the interior point method, which is faster on a large program but can give up, with null.</summary>
-    /// <param name="addRows">Adds left-out rows that some values break. It is called on the way, with values that are no solution yet.</param>
+    /// <param name="addRows">Adds left-out rows that the values break. It is called on the way, before they are a solution.</param>
     public LinearSolution? SolveFromInside(Action<double[]> addRows)
     {
         // Once the simplex method has had to take over, it resumes from its last solution.

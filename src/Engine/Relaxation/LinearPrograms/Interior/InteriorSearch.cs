@@ -185,7 +185,7 @@ internal sealed class InteriorSearch
         return products;
     }
 
-    /// <summary>Newton's step toward a point that keeps every row, prices every variable, and has these products of slack and dual.</summary>
+    /// <summary>Newton's step toward keeping every row and pricing every variable, with these products of slack and dual.</summary>
     private Move MoveToward(double[] targets)
     {
         double[] slacks = new double[_rows.Count];
