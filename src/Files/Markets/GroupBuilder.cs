@@ -13,6 +13,7 @@ internal static class GroupBuilder
 {
     private const int RowsPerRun = 512;
     private const int MostRefusalsPerRun = 8;
+    private const int ManyRows = 100_000;
 
     public static BuyerGroup[] Build(List<CheckedEntry> entries, Scope scope, Workers workers)
     {
@@ -24,6 +25,10 @@ internal static class GroupBuilder
                 runs.Add(new(entry, first, total));
             total += entry.RowCount;
         }
+
+        // The tables' text is garbage by now. Handing its memory back is quick while the heap is still small.
+        if (total >= ManyRows)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
 
         BuyerGroup[] groups = new BuyerGroup[total];
         workers.For(runs.Count, index => Build(runs[index], scope, groups), "Reading buyers");
