@@ -30,6 +30,7 @@ public sealed partial class ManualTests : IDisposable
     [InlineData("README.md")]
     [InlineData("docs/tutorial.md")]
     [InlineData("docs/data.md")]
+    [InlineData("docs/market-file.md")]
     [InlineData("docs/selling.md")]
     public void Every_command_and_market_on_the_page_works(string page)
     {
