@@ -3,6 +3,7 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Engine.Markets.Buyers;
 using ExAnte.Host.Commands.Simulations;
+using ExAnte.Tests.Audits;
 using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Simulations;
@@ -61,6 +62,16 @@ public sealed class SimulateCommandTests
             flagged,
             Exante.Run(command, market, "--json").Exits(0).Stderr.Contains("far below the guarantee", StringComparison.Ordinal)
         );
+    }
+
+    [Theory]
+    [InlineData("simulate")]
+    [InlineData("compare")]
+    public void A_mean_above_a_wrong_bound_is_flagged(string command)
+    {
+        using TempFolder folder = new();
+        string market = folder.Write("market.yaml", WrongModels.Yaml("low-benchmark"));
+        Assert.Contains("is clearly above the bound", Exante.Run(command, market, "--plugins", WrongModels.Dll).Exits(0).Stderr);
     }
 
     [Fact]

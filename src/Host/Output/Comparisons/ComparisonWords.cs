@@ -139,7 +139,7 @@ internal static class ComparisonWords
         {
             ComparisonRow.StaticPrices => NatureOfStaticPrices(market, row.Prices!),
             ComparisonRow.BidPrices => "It values each unit of stock at a bid price that never moves, "
-                + "the item's shadow price in the relaxation, and posts each kind of buyer fixed prices chosen for that cost.",
+                + "the item's shadow price, and posts each kind of buyer fixed prices chosen for that cost.",
             ComparisonRow.Myerson => "It is the optimal auction, which needs every bid before it sells anything.",
             ComparisonRow.Prophet => NatureOfProphet(market),
             _ => "It needs every bid before it sells anything.",
