@@ -46,8 +46,10 @@ internal abstract class Seller
     /// </summary>
     /// <param name="stocks">One stock after another, a sale each.</param>
     /// <param name="bids">Her bid in each sale, a row each.</param>
+    /// <param name="coins">For the seller's draws that are quicker made for all sales at once.</param>
     /// <param name="sales">Has a place for each sale. Its start is overwritten.</param>
-    public virtual int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales) =>
+    /// <remarks>The listed sales must be served next, in their order, since their offers may use those draws.</remarks>
+    public virtual int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, RandomSource coins, Span<int> sales) =>
         PriceFloors.Shortlist([], bids, sales);
 
     /// <summary>The same for one sale: false only where the bid is sure to buy nothing at the current turn.</summary>

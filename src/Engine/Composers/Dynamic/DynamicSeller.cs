@@ -41,10 +41,10 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller, IOfferViewer
         return MechanismAt(stock);
     }
 
-    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales)
+    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, RandomSource coins, Span<int> sales)
     {
         if (_kept is null)
-            return base.Shortlist(stocks, bids, sales);
+            return base.Shortlist(stocks, bids, coins, sales);
         int count = 0;
         int width = _kind.Items.Length;
         int slots = stocks.Length / sales.Length;

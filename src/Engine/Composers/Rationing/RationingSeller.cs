@@ -30,6 +30,12 @@ internal sealed class RationingSeller : Seller
     // A bit for each box that the last offer found open.
     private int _open;
 
+    // The same for each shortlisted sale of a simulation, drawn ahead of its offer.
+    private int[] _drawn = [];
+    private double[] _uniforms = [];
+    private int _drawnCount;
+    private int _drawnUsed;
+
     public RationingSeller(RationingPolicy policy)
     {
         _policy = policy;
@@ -78,6 +84,7 @@ internal sealed class RationingSeller : Seller
         }
 
         _drawsBins = false;
+        _drawnCount = 0;
         for (int box = 0; box < _support.Length; box++)
         {
             ref ItemGates gates = ref _gates[_support[box]];
@@ -103,14 +110,14 @@ internal sealed class RationingSeller : Seller
             PostRound(stock, coins, purchase);
     }
 
-    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales)
+    public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, RandomSource coins, Span<int> sales)
     {
         if (_ration.Exact is { } mechanism)
             return PriceFloors.Shortlist(PriceFloors.Of(mechanism), bids, sales);
         double[] floors = PreRoundedFloors();
         if (floors.Length == 0 || _drawsBins)
             return PriceFloors.Shortlist(floors.Length == 0 ? [] : floors.AsSpan(^_kind.Items.Length..), bids, sales);
-        return ShortlistByBoxes(floors, stocks, bids, sales);
+        return ShortlistByBoxes(floors, DrawOpenBoxes(stocks, coins, sales.Length), bids, sales);
     }
 
     private static Gate Present(Magician magician, double box, int wands)
@@ -125,6 +132,8 @@ internal sealed class RationingSeller : Seller
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private IMechanism? OpenBoxes(ReadOnlySpan<int> stock, RandomSource coins)
     {
+        if (_drawnUsed < _drawnCount)
+            return _mechanisms[_open = _drawn[_drawnUsed++]];
         Span<(int Slot, Gate Gate)> boxes = _boxes.AsSpan(0, _support.Length);
         if (_drawsBins)
             DrawBins(boxes, coins);
@@ -160,29 +169,42 @@ internal sealed class RationingSeller : Seller
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int ShortlistByBoxes(ReadOnlySpan<double> floors, ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, Span<int> sales)
+    private Span<int> DrawOpenBoxes(ReadOnlySpan<int> stocks, RandomSource coins, int sales)
     {
-        int width = _kind.Items.Length;
-        int slots = stocks.Length / sales.Length;
-
-        // Until it is overwritten by the list, each sale's place holds a bit for each box that can open there.
-        sales.Clear();
+        if (_drawn.Length < sales)
+            (_drawn, _uniforms) = (new int[sales], new double[sales]);
+        Span<int> open = _drawn.AsSpan(0, sales);
+        Span<double> uniforms = _uniforms.AsSpan(0, sales);
+        int slots = stocks.Length / sales;
+        open.Clear();
         for (int box = 0; box < _support.Length; box++)
         {
             var (slot, gate) = _boxes[box];
-            int reserve = gate.Chance > 0 ? gate.Reserve - 1 : gate.Reserve;
-            for (int sale = 0; sale < sales.Length; sale++, slot += slots)
-                sales[sale] |= (stocks[slot] > reserve ? 1 : 0) << box;
+            coins.FillAboveZero(uniforms);
+            for (int sale = 0; sale < open.Length; sale++, slot += slots)
+            {
+                int reserve = gate.Reserve - (uniforms[sale] <= gate.Chance ? 1 : 0);
+                open[sale] |= (stocks[slot] > reserve ? 1 : 0) << box;
+            }
         }
 
+        return open;
+    }
+
+    /// <summary>Moves the open boxes of the listed sales to the front, where their offers find them.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int ShortlistByBoxes(ReadOnlySpan<double> floors, Span<int> open, ReadOnlySpan<double> bids, Span<int> sales)
+    {
+        int width = _kind.Items.Length;
         int count = 0;
-        for (int sale = 0; sale < sales.Length; sale++)
+        for (int sale = 0; sale < open.Length; sale++)
         {
-            int canOpen = sales[sale];
-            sales[count] = sale;
-            count += PriceFloors.Reached(floors.Slice(canOpen * width, width), bids.Slice(sale * width, width));
+            int boxes = open[sale];
+            (sales[count], open[count]) = (sale, boxes);
+            count += PriceFloors.Reached(floors.Slice(boxes * width, width), bids.Slice(sale * width, width));
         }
 
+        (_drawnCount, _drawnUsed) = (count, 0);
         return count;
     }
 

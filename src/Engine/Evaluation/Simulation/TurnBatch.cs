@@ -77,7 +77,7 @@ internal sealed class TurnBatch : SaleBatch
             _random.Restart(Simulator.Seed, Label(Stream.Values, firstTrial), (ulong)(kind.FirstOrdinal + copy));
             Span<double> values = _draws.Draw(kind, Simulator.Truth?.Invoke(kind) ?? kind.Buyer.Values, outcomes.Length, _random);
             observer?.BeforeTurn(Seller, kind, Moment.OfTurn(copy), stocks, values);
-            int listed = Seller.Shortlist(stocks, values, _shortlist.AsSpan(0, outcomes.Length));
+            int listed = Seller.Shortlist(stocks, values, Coins, _shortlist.AsSpan(0, outcomes.Length));
             ServeAll(kind, _shortlist.AsSpan(0, listed), stocks, values, outcomes);
         }
         catch (Exception error) when (PluginFaultException.ShouldWrap(error))
