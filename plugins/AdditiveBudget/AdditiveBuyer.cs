@@ -4,7 +4,11 @@ namespace ExAnte.Plugins.AdditiveBudget;
 
 /// <summary>Her benchmark is what the items would earn if each had the whole budget to itself, or the budget if that is less.</summary>
 internal sealed class AdditiveBuyer(ISetting values, double budget)
-    : CurveBuyer(values, budget), ICostShares, ISaleChances, IKeepsPriceRules, ISealedBidder
+    : CurveBuyer(values, budget),
+        ICostShares,
+        ISaleChances,
+        IKeepsPriceRules,
+        ISealedBidder
 {
     private const double MostInDecimal = 1e15;
 
@@ -66,7 +70,8 @@ internal sealed class AdditiveBuyer(ISetting values, double budget)
             BuyBestFirst(prices, bid, random, purchase);
     }
 
-    public void LeastSaleChances(ReadOnlySpan<double> prices, Span<double> chances) => SpendingChances.Write(Tables, Budget, prices, chances);
+    public void LeastSaleChances(ReadOnlySpan<double> prices, Span<double> chances) =>
+        SpendingChances.Write(Tables, Budget, prices, chances);
 
     private static double AddInDecimal(double one, double other)
     {

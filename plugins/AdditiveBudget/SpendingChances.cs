@@ -5,7 +5,8 @@ namespace ExAnte.Plugins.AdditiveBudget;
 
 /// <summary>Lower limits on the chance that a buyer with a budget receives each item.</summary>
 /// <remarks>
-/// She buys in falling order of value over price. That ratio is cut into bands, and every rival that reaches an item's band counts as bought
+/// She buys in falling order of value over price. That ratio is cut into bands, and every rival that reaches an item's band counts as
+/// bought
 /// before it. What is then left of her budget pays for the item, or for a share of it.
 /// </remarks>
 internal static class SpendingChances

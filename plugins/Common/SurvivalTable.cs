@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ExAnte.Plugins.Common;
 
-/// <summary>Quick, sure limits on the chance that a value reaches a price, from the exact chances at the neighbouring points of a grid.</summary>
+/// <summary>
+/// Quick, sure limits on the chance that a value reaches a price, from the exact chances at the neighbouring points of a grid.
+/// </summary>
 internal sealed class SurvivalTable
 {
     private const int MostFewValues = 24;

@@ -74,7 +74,9 @@ internal static class ChoiceChances
         return chance;
     }
 
-    /// <summary>Sums, over the bands, the chance of reaching a band times the rise there in the chance that all rivals are below it.</summary>
+    /// <summary>
+    /// Sums, over the bands, the chance of reaching a band times the rise there in the chance that all rivals are below it.
+    /// </summary>
     private static void ByBands(SurvivalTable[] tables, ReadOnlySpan<int> offered, ReadOnlySpan<double> prices, Span<double> chances)
     {
         int count = offered.Length;

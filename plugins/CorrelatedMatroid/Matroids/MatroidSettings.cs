@@ -71,7 +71,8 @@ internal static class MatroidSettings
             + $"share {Names(members[first].Intersect(members[second]))}";
         return mayNest
             ? $"{clash}, but neither contains the other, so the family is not laminar. Nest one in the other, or keep them apart."
-            : $"{clash}, but the groups of a partition may not overlap. Put each item in one group{(nested ? ", or write 'laminar' for nested groups" : "")}.";
+            : $"{clash}, but the groups of a partition may not overlap. Put each item in one group"
+                + (nested ? ", or write 'laminar' for nested groups." : ".");
     }
 
     private static GraphicMatroid ReadGraph(ISetting setting, ValuedItems items)

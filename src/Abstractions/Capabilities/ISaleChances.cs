@@ -1,6 +1,8 @@
 namespace ExAnte;
 
-/// <summary>Knows how often she buys at posted prices, so that the dynamic composer's guarantee needs no <see cref="IBuyer.Alpha"/>.</summary>
+/// <summary>
+/// Knows how often she buys at posted prices, so that the dynamic composer's guarantee needs no <see cref="IBuyer.Alpha"/>.
+/// </summary>
 /// <remarks>
 /// It makes four promises. Whatever her bid, she pays an item's price for each unit that she receives, on average over the coins. She
 /// takes no item that is worth less to her than its price. Withdrawing an item never makes her receive another one less often. Her

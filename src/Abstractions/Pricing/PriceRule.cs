@@ -1,6 +1,8 @@
 namespace ExAnte;
 
-/// <summary>The prices that may be posted for an item: whole multiples of a step, between two limits. Not offering is always allowed.</summary>
+/// <summary>
+/// The prices that may be posted for an item: whole multiples of a step, between two limits. Not offering is always allowed.
+/// </summary>
 public sealed class PriceRule
 {
     // The step is so many of these parts of one. Dividing whole numbers gives the double that prints as the exact decimal.

@@ -19,18 +19,24 @@ internal abstract class SequentialPlan(PlanBasis basis) : Plan(basis)
 
     /// <summary>A sentence on that order, or null where it has none.</summary>
     public string? OrderOfService =>
-        HasOwnOrder ? $"The order of service is {Phrases.List(Policy.Queue.Select(kind => kind.Group.Entry.Name).Distinct(), "and last")}." : null;
+        HasOwnOrder
+            ? $"The order of service is {Phrases.List(Policy.Queue.Select(kind => kind.Group.Entry.Name).Distinct(), "and last")}."
+            : null;
 
     protected static string ListedOrder(string order) =>
         $"Buyers must be served in {order}. Who takes which turn must not depend on values, bids or earlier sales.";
 
-    /// <summary>What the plan holds the last of an item's units left to be worth, beyond its cost and salvage; null where it keeps no such figure.</summary>
+    /// <summary>
+    /// What the plan holds the last of an item's units left to be worth, beyond its cost and salvage; null where it keeps no such figure.
+    /// </summary>
     /// <param name="turn">In a season only its time is read.</param>
     /// <param name="item">An item, not a product.</param>
     /// <param name="stock">Laid out by the policy, with at least one unit of the item.</param>
     public virtual double? BidPrice(Turn turn, int item, ReadOnlySpan<int> stock) => null;
 
-    /// <summary>The least expected objective from this turn on, with the salvage of the stock that is left; null where none is proved.</summary>
+    /// <summary>
+    /// The least expected objective from this turn on, with the salvage of the stock that is left; null where none is proved.
+    /// </summary>
     /// <param name="next">The first turn that it covers. In a season only its time is read.</param>
     /// <param name="stock">Laid out by the policy.</param>
     public virtual double? GuaranteeFrom(Turn next, ReadOnlySpan<int> stock) => null;

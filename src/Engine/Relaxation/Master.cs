@@ -31,7 +31,10 @@ internal sealed class Master : IDisposable
     {
         CheckedMarket market = _market = stock.Market;
         _poolRows = [.. Enumerable.Range(0, poolCount).Select(_ => _program.AddOpenRow(1, 1))];
-        _supplyRows = [.. market.Supplies.Select((supply, item) => market.IsScarce(item) ? _program.AddOpenRow(stock[item], supply) : None)];
+        _supplyRows =
+        [
+            .. market.Supplies.Select((supply, item) => market.IsScarce(item) ? _program.AddOpenRow(stock[item], supply) : None),
+        ];
         _smallBinRows =
         [
             .. market.Supplies.Select(

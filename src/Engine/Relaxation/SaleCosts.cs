@@ -2,7 +2,9 @@ using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Relaxation;
 
-/// <summary>What the relaxation charges a buyer for an item or product: its cost and salvage, and the prices of the stock it uses.</summary>
+/// <summary>
+/// What the relaxation charges a buyer for an item or product: its cost and salvage, and the prices of the stock it uses.
+/// </summary>
 /// <remarks>
 /// A true benchmark may be 1 + shortfall times the stated one, and the bound is raised by that factor at the end. Costs are exact,
 /// so they are divided by it here.

@@ -48,7 +48,9 @@ public sealed partial class LayerTests
             foreach (string file in SourceOf($"src/{project}/{folders[rank]}"))
             {
                 string text = File.ReadAllText(file);
-                upward.AddRange(folders[(rank + 1)..].Where(later => Mentions(text, $"{project}.{later}")).Select(later => $"{file}: {later}"));
+                upward.AddRange(
+                    folders[(rank + 1)..].Where(later => Mentions(text, $"{project}.{later}")).Select(later => $"{file}: {later}")
+                );
             }
         }
 

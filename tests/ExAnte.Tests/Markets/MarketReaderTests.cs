@@ -3,7 +3,6 @@ using ExAnte.Engine.Common;
 using ExAnte.Engine.Markets;
 using ExAnte.Files.Markets;
 using ExAnte.Tests.Support;
-
 using static ExAnte.Tests.Markets.MarketFolder;
 
 namespace ExAnte.Tests.Markets;

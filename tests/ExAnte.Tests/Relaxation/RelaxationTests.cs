@@ -96,9 +96,7 @@ public sealed class RelaxationTests
     public void Edge_cases_earn_what_they_should_under_every_posted_price_composer(string items, string buyer, double expected)
     {
         Market market = TestMarkets.Parse($"items: {items}\nbuyers: [{{name: b, count: 3, {buyer}}}, {{name: nobody, count: 0, {buyer}}}]");
-        Assert.All([market.Plan("dynamic"), market.Plan("pre-rounding")], plan =>
-            Close.To(expected, plan.Bound, 1e-7)
-        );
+        Assert.All([market.Plan("dynamic"), market.Plan("pre-rounding")], plan => Close.To(expected, plan.Bound, 1e-7));
         Close.To(expected, market.Plan("dynamic").Simulate(100).Objective.Mean);
         Close.OrAbove(market.Plan("pre-rounding").Guarantee, market.Plan("pre-rounding").Simulate(2_000).Objective);
     }

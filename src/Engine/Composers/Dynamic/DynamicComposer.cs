@@ -9,7 +9,9 @@ using ExAnte.Engine.Markets.Buyers;
 namespace ExAnte.Engine.Composers.Dynamic;
 
 /// <summary>Moves each buyer's offer with the stock and the buyers still to come.</summary>
-/// <param name="joinsItems">Whether items whose joint stocks are few share one table. Without that, small markets are planned as large ones are.</param>
+/// <param name="joinsItems">
+/// Whether items whose joint stocks are few share one table. Without that, small markets are planned as large ones are.
+/// </param>
 internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
 {
     /// <summary>The most items to find real prices for, counted over all distinct buyers.</summary>
@@ -33,9 +35,9 @@ internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
         }
 
         double cells = TableSizes.CellsFor(market);
-        if (cells > TableSizes.MostCells)
-            return new($"its stock tables would take {Math.Floor(cells / (1 << 17)):N0} MB, past the limit of {TableSizes.MostCells >> 17} MB");
-        return null;
+        if (cells <= TableSizes.MostCells)
+            return null;
+        return new($"its stock tables would take {Megabytes(cells)}, past the limit of {Megabytes(TableSizes.MostCells)}");
     }
 
     public bool NeedsShares(BuyerKind kind) => true;
@@ -65,6 +67,8 @@ internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
         return new DynamicPlan(basis, policy, unpriced, () => CeilingFinder.Find(market, sizes, offers, unitCosts));
     }
 
+    private static string Megabytes(double cells) => $"{Math.Floor(cells * sizeof(double) / (1 << 20)):N0} MB";
+
     /// <summary>The limit that keeps real prices from buyers who could have them, if the market is past one.</summary>
     private static string? FindPricingLimit(CheckedMarket market)
     {
@@ -73,7 +77,7 @@ internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
         if (items > MostPricedItems)
             return $"the distinct buyers list {items:N0} items in all, past the limit of {MostPricedItems:N0} for searching prices";
         if (items > 0 && 2 * TableSizes.CellsFor(market) > TableSizes.MostCells)
-            return $"a second set of stock tables would pass the limit of {TableSizes.MostCells >> 17} MB";
+            return $"a second set of stock tables would pass the limit of {Megabytes(TableSizes.MostCells)}";
         return null;
     }
 
@@ -99,7 +103,8 @@ internal sealed class DynamicComposer(bool joinsItems = true) : IComposer
     }
 
     /// <summary>
-    /// Gives ladders and a first planned offer to those with real prices who need them. Returns the items' costs that it did so at, or null.
+    /// Gives ladders and a first planned offer to those with real prices who need them. Returns the items' costs that it did so at, or
+    /// null.
     /// </summary>
     private static double[]? StartPrices(PlanBasis basis, Floor floor, KindOffers[] offers)
     {

@@ -12,8 +12,12 @@ namespace ExAnte.Engine.Composers.Dynamic;
 /// <param name="policy">How it sells.</param>
 /// <param name="unpriced">Why buyers who could have real prices get their models' own mechanisms instead.</param>
 /// <param name="findCeiling">Called only if the ceiling is asked for, since a sale does not need it.</param>
-internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string? unpriced, Func<double?> findCeiling) : SequentialPlan(basis)
+internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string? unpriced, Func<double?> findCeiling)
+    : SequentialPlan(basis)
 {
+    private const string RandomArrivals =
+        "Buyers come at random and independently, at the stated rates. Each decides at once, and does not wait for a lower price.";
+
     private readonly Floor _floor = policy.Floor;
     private readonly Schedule _schedule = policy.Floor.Schedule;
     private readonly Lazy<double?> _ceiling = new(findCeiling);
@@ -22,7 +26,8 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
 
     public override double Guarantee { get; } = policy.Floor.Worth.Total + basis.Market.SalvageOfSupply;
 
-    public override Ceiling? Ceiling => _ceiling.Value is { } most ? new(Math.Min(Bound, most + Market.SalvageOfSupply), CeilingClass) : null;
+    public override Ceiling? Ceiling =>
+        _ceiling.Value is { } most ? new(Math.Min(Bound, most + Market.SalvageOfSupply), CeilingClass) : null;
 
     public override double? GuaranteeConfidence =>
         Market.Stated.CautiousConfidence is { } chance && Market.Present.Where(kind => kind.Group.Entry.HasSampledPrior).All(FacesOnePrice)
@@ -42,13 +47,13 @@ internal sealed class DynamicPlan(PlanBasis basis, DynamicPolicy policy, string?
     {
         get
         {
-            if (Market.Season is null)
-                yield return ListedOrder("the order that the market lists");
-            else
-                yield return "Buyers come at random and independently, at the stated rates. Each decides at once, and does not wait for a lower price.";
+            yield return Market.Season is null ? ListedOrder("the order that the market lists") : RandomArrivals;
             if (unpriced is not null)
-                yield return $"Better prices were not searched for, as {unpriced}. So the guarantee counts only on each model's own mechanism, "
-                    + "and both it and the average may be well below what real prices could reach.";
+            {
+                yield return $"Better prices were not searched for, as {unpriced}. So the guarantee counts only on each model's own "
+                    + "mechanism, and both it and the average may be well below what real prices could reach.";
+            }
+
             if (_floor.MayFall)
                 yield return "The guarantee is proven only for a sale in which nothing is cancelled.";
         }

@@ -7,7 +7,9 @@ using ExAnte.Engine.Selling;
 
 namespace ExAnte.Engine.Composers.Dynamic;
 
-/// <summary>Makes the offer for a step and a stock: the best one found that earns what the floor counts on. It belongs to one thread.</summary>
+/// <summary>
+/// Makes the offer for a step and a stock: the best one found that earns what the floor counts on. It belongs to one thread.
+/// </summary>
 internal sealed class OfferMaker(Floor floor, StockTables estimate, KindOffers[] offers)
 {
     private static readonly IMechanism Nothing = new NoOffer();
@@ -52,7 +54,9 @@ internal sealed class OfferMaker(Floor floor, StockTables estimate, KindOffers[]
         return MechanismFor(kind, caps);
     }
 
-    /// <summary>The best offer at the estimated costs, or failing that at costs nearer the floor's, if it is sure to earn what she owes.</summary>
+    /// <summary>
+    /// The best offer at the estimated costs, or failing that at costs nearer the floor's, if it is sure to earn what she owes.
+    /// </summary>
     private IMechanism? Propose(Visitor visitor, int step, ReadOnlySpan<int> stock, double owed)
     {
         int width = visitor.Draws.Length;
@@ -139,7 +143,9 @@ internal sealed class OfferMaker(Floor floor, StockTables estimate, KindOffers[]
     private static double CostIn(StockTables tables, Visitor visitor, StockDraw draw, int step, ReadOnlySpan<int> stock)
     {
         StockBlock block = draw.Block;
-        return block.Items.Length == 0 ? draw.Cost([0], 0) : draw.Cost(tables.Row(block, visitor.FirstRow(block) + step), block.StateOf(stock));
+        if (block.Items.Length == 0)
+            return draw.Cost([0], 0);
+        return draw.Cost(tables.Row(block, visitor.FirstRow(block) + step), block.StateOf(stock));
     }
 
     private IMechanism MechanismFor(BuyerKind kind, ReadOnlySpan<double> caps)

@@ -29,7 +29,9 @@ internal sealed class RevenuePoints(Distribution law, double budget, double unit
         return WithoutNeedlessLottery(new PriceCurve(points, 0), law, rule, budget, unitCost);
     }
 
-    /// <summary>Prices above her budget that turn nobody away all earn the same. Adds the least of them, which delivers most often.</summary>
+    /// <summary>
+    /// Prices above her budget that turn nobody away all earn the same. Adds the least of them, which delivers most often.
+    /// </summary>
     public static PriceCurve WithoutNeedlessLottery(PriceCurve curve, Distribution law, PriceRule rule, double budget, double unitCost)
     {
         PricePoint last = curve[curve.Count - 1];

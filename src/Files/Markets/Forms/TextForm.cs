@@ -84,6 +84,8 @@ internal sealed class KeywordForm(IReadOnlyList<string> words, NumberForm? numbe
             number?.Allows(NumberForm.Parse(text)) == true
                 ? text
                 : words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
-                    ?? throw new InputException($"expected {Expected}, but this is {Phrases.Quote(text)}.{Spelling.DidYouMean(text, words)}")
+                    ?? throw new InputException(
+                        $"expected {Expected}, but this is {Phrases.Quote(text)}.{Spelling.DidYouMean(text, words)}"
+                    )
         );
 }

@@ -13,7 +13,8 @@ internal sealed record NamedRow(string Name, Place NamePlace, Value Settings, in
     public string Whereabouts => Each is null ? $"on line {NamePlace.Node.At.Line}" : $"in {Each.Place(Row)}";
 
     /// <summary>Null for the short form, and where the key is left out.</summary>
-    public Value? Find(string key) => Settings is MappingValue record && record.Find(key) is { } found && !found.IsLeftOut(Row) ? found : null;
+    public Value? Find(string key) =>
+        Settings is MappingValue record && record.Find(key) is { } found && !found.IsLeftOut(Row) ? found : null;
 
     public double? Number(string key) => Find(key)?.Get<double>(Row);
 }

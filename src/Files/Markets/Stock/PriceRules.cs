@@ -20,7 +20,11 @@ internal sealed class PriceRules(MappingValue market)
         if (_made.TryGetValue((step, min, max), out PriceRule? known))
             return known;
 
-        PriceRule rule = new(decimal.Parse(step.ToString(CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture), min, max);
+        PriceRule rule = new(
+            decimal.Parse(step.ToString(CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture),
+            min,
+            max
+        );
         if (rule.Lowest <= rule.Highest)
             return _made[(step, min, max)] = rule;
 

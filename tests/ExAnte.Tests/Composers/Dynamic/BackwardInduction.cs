@@ -57,7 +57,10 @@ internal sealed class BackwardInduction
 
     private static T[][] Combinations<T>(T[][] choices)
     {
-        T[][] all = [[]];
+        T[][] all =
+        [
+            [],
+        ];
         foreach (T[] options in choices)
             all = [.. all.SelectMany(_ => options, (start, option) => (T[])[.. start, option])];
         return all;
@@ -125,7 +128,8 @@ internal sealed class BackwardInduction
             return worth[^1];
         }
 
-        double[] edges = _market.Timing == Timing.Periods ? [.. Enumerable.Range(0, SmallMarket.Length + 1)] : [.. times, SmallMarket.Length];
+        double[] edges =
+            _market.Timing == Timing.Periods ? [.. Enumerable.Range(0, SmallMarket.Length + 1)] : [.. times, SmallMarket.Length];
         for (int step = edges.Length - 2; step >= 0; step--)
         {
             double length = edges[step + 1] - edges[step];
@@ -143,7 +147,8 @@ internal sealed class BackwardInduction
         return worth[^1];
     }
 
-    private static double[] Add(double[] worth, double[] gains, double share) => [.. worth.Zip(gains, (later, gain) => later + (share * gain))];
+    private static double[] Add(double[] worth, double[] gains, double share) =>
+        [.. worth.Zip(gains, (later, gain) => later + (share * gain))];
 
     private double[] Gains(double[] worth, double[] weights, Offers offers, Moment moment)
     {

@@ -4,7 +4,9 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Composers.Dynamic;
 
-/// <summary>Markets in which an item's best price depends on its rivals. Their best revenues come from backward induction over whole prices.</summary>
+/// <summary>
+/// Markets in which an item's best price depends on its rivals. Their best revenues come from backward induction over whole prices.
+/// </summary>
 public sealed class RivalItemTests
 {
     private const string RivalSellsOut = """

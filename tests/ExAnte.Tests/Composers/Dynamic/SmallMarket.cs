@@ -111,7 +111,9 @@ internal sealed class SmallMarket
     {
         string when = Timing == Timing.Listed ? $"count: {buyer.Count}" : $"arrivals: [{string.Join(", ", buyer.Arrivals)}]";
         string model = buyer.Budget is null ? "unit-demand" : $"additive-budget, budget: {buyer.Budget}";
-        IEnumerable<string> values = buyer.Wants.Select(want => $"{want.Name}: {{discrete: {{values: [{string.Join(", ", want.Values)}]}}}}");
+        IEnumerable<string> values = buyer.Wants.Select(want =>
+            $"{want.Name}: {{discrete: {{values: [{string.Join(", ", want.Values)}]}}}}"
+        );
         return $"{when}, model: {model}, values: {{{string.Join(", ", values)}}}";
     }
 

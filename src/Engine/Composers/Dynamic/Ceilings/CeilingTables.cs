@@ -4,7 +4,9 @@ using ExAnte.Engine.Composers.Dynamic.Tables;
 
 namespace ExAnte.Engine.Composers.Dynamic.Ceilings;
 
-/// <summary>The recursion with gains that no offer can exceed, so that its total limits every way of serving buyers one at a time.</summary>
+/// <summary>
+/// The recursion with gains that no offer can exceed, so that its total limits every way of serving buyers one at a time.
+/// </summary>
 internal sealed class CeilingTables
 {
     private readonly Schedule _schedule;
@@ -31,7 +33,9 @@ internal sealed class CeilingTables
         _staircase = new Staircase(schedule);
     }
 
-    /// <summary>The least total of so many rounds, each of which suits its staircases to the stocks that the one before made likely.</summary>
+    /// <summary>
+    /// The least total of so many rounds, each of which suits its staircases to the stocks that the one before made likely.
+    /// </summary>
     /// <param name="rounds">At least 1.</param>
     /// <param name="unitCosts">The first round's stocks come from selling at these costs of the items.</param>
     public double LeastTotal(int rounds, double[] unitCosts)

@@ -4,7 +4,9 @@ using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Composers.Dynamic.Ceilings;
 
-/// <summary>Splits the most that a product can bring among the tables of its items, so that at every joint stock the parts cover it.</summary>
+/// <summary>
+/// Splits the most that a product can bring among the tables of its items, so that at every joint stock the parts cover it.
+/// </summary>
 /// <remarks>
 /// It starts from the full stock and lowers one item by one unit at a time, crediting that item with the fall in the gain. Any order is
 /// valid. It lowers the item that is least likely to be so high, which makes the parts tight along the stocks that tend to occur together.
@@ -17,7 +19,9 @@ internal sealed class Staircase(Schedule schedule)
     private readonly double[][] _tallies = PerState(schedule);
     private int[] _levels = [];
 
-    /// <summary>The blocks of which a product takes one unit. Other scarce stock is taken to be free, which only raises the limit.</summary>
+    /// <summary>
+    /// The blocks of which a product takes one unit. Other scarce stock is taken to be free, which only raises the limit.
+    /// </summary>
     public static int[] BlocksOf(StockDraw[] draws) =>
         [.. draws.Where(draw => draw.Shift == 1 && draw.Block.Items.Length == 1).Select(draw => draw.Block.Index)];
 

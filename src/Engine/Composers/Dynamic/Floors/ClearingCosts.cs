@@ -38,7 +38,11 @@ internal static class ClearingCosts
 
     /// <summary>The cost of each of her items, from a cost for each of the market's.</summary>
     public static double[] Of(BuyerKind kind, double[] itemCosts) =>
-        [.. kind.Buyer.Items.Select(item => item.Supply == 0 ? IResponder.Prohibitive : item.Uses.Sum(use => use.Units * itemCosts[use.Item]))];
+        [
+            .. kind.Buyer.Items.Select(item =>
+                item.Supply == 0 ? IResponder.Prohibitive : item.Uses.Sum(use => use.Units * itemCosts[use.Item])
+            ),
+        ];
 
     private static double[] Sales(KindOffers offers, double[] costs)
     {

@@ -49,7 +49,8 @@ internal sealed class Floor
     public StepGains NewStep(StockBlock block) => new(block, Schedule.Market.MostItems);
 
     /// <summary>Given the planned offers, each block's table is independent of the others.</summary>
-    public void Fill(IReadOnlyList<StockBlock> blocks, Workers workers) => workers.For(blocks.Count, at => Fill(blocks[at]), "Valuing the stock");
+    public void Fill(IReadOnlyList<StockBlock> blocks, Workers workers) =>
+        workers.For(blocks.Count, at => Fill(blocks[at]), "Valuing the stock");
 
     /// <summary>Reads the costs after a step.</summary>
     public void BeginStep(StepGains gains, Visit visit, int step) => gains.Begin(Worth.Row(visit.Block, visit.FirstRow + step + 1));

@@ -44,7 +44,8 @@ internal sealed class OfferChooser(Schedule schedule)
         return Gain(visitor, proposed) > Gain(visitor, current) ? proposed : current;
     }
 
-    private static PlannedOffer Best(KindOffers offers, ReadOnlySpan<double> costs) => offers.Book?.Best(costs) ?? offers.Responses.Best(costs[0]);
+    private static PlannedOffer Best(KindOffers offers, ReadOnlySpan<double> costs) =>
+        offers.Book?.Best(costs) ?? offers.Responses.Best(costs[0]);
 
     private double Gain(Visitor visitor, PlannedOffer offer)
     {

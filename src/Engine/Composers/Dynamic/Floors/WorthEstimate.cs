@@ -18,7 +18,8 @@ internal sealed class WorthEstimate(Floor floor, KindOffers[] offers, double[] u
     public static StockTables Find(Floor floor, KindOffers[] offers, double[] usualCosts, Workers workers)
     {
         Schedule schedule = floor.Schedule;
-        bool GainsFromIt(Visitor visitor) => visitor.Home is null && (visitor.Draws.Length == 1 || offers[visitor.Kind.Index].Ladders is not null);
+        bool GainsFromIt(Visitor visitor) =>
+            visitor.Home is null && (visitor.Draws.Length == 1 || offers[visitor.Kind.Index].Ladders is not null);
         if (!schedule.Visitors.Any(GainsFromIt) || 2 * schedule.Cells > TableSizes.MostCells)
             return floor.Worth;
         WorthEstimate estimate = new(floor, offers, usualCosts);

@@ -14,7 +14,9 @@ internal sealed record KindOffers(Responses Responses, PlannedOffer AtShares)
     /// <summary>For a buyer with real prices whose costs no one table knows.</summary>
     public PriceLadders? Ladders { get; init; }
 
-    /// <summary>About what one of her items adds beyond its cost while the others cost what is usual, and how often it then sells.</summary>
+    /// <summary>
+    /// About what one of her items adds beyond its cost while the others cost what is usual, and how often it then sells.
+    /// </summary>
     public (double Gain, double Chance) Estimate(int item, double cost)
     {
         if (Ladders is not null)

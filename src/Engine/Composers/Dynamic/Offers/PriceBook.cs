@@ -21,6 +21,8 @@ internal sealed class PriceBook
     private const double SearchWork = 1e9,
         WorkOfPair = 15e3;
 
+    private static readonly double[] Rivalries = [0, 0.2, 0.4, 0.6, 0.8, 1];
+
     private readonly PricedBuyer _buyer;
     private readonly double _rivalry;
     private readonly bool _searchesAll;
@@ -35,7 +37,7 @@ internal sealed class PriceBook
     public PriceBook(PricedBuyer buyer, double[] usualCosts, double questions, int books)
     {
         _buyer = buyer;
-        _rivalry = ((double[])[0, 0.2, 0.4, 0.6, 0.8, 1]).MaxBy(rivalry => buyer.OfferAt(buyer.Guess(usualCosts, rivalry)).Profit(usualCosts));
+        _rivalry = Rivalries.MaxBy(rivalry => buyer.OfferAt(buyer.Guess(usualCosts, rivalry)).Profit(usualCosts));
         int items = usualCosts.Length;
         double searches = SearchWork / (WorkOfPair * items * items * books);
 
@@ -69,7 +71,8 @@ internal sealed class PriceBook
     }
 
     /// <summary>For costs that are asked about once, and that much depends on.</summary>
-    public PlannedOffer BestOnce(ReadOnlySpan<double> costs) => CanSearchOnce ? _buyer.OfferAt(_buyer.Search(costs, _rivalry)) : Best(costs);
+    public PlannedOffer BestOnce(ReadOnlySpan<double> costs) =>
+        CanSearchOnce ? _buyer.OfferAt(_buyer.Search(costs, _rivalry)) : Best(costs);
 
     /// <summary>Cells are even up to the top of her usual values, and then grow with the cost, as a heavy tail's margins do.</summary>
     private int CellOf(int item, double cost)

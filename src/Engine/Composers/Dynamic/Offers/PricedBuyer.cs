@@ -47,7 +47,9 @@ internal sealed class PricedBuyer(BuyerKind kind)
         return new(margins, chances, new PriceList(_model, prices));
     }
 
-    /// <summary>Prices each item as if it were her only one, and a sale of it also lost this share of what its rivals would bring.</summary>
+    /// <summary>
+    /// Prices each item as if it were her only one, and a sale of it also lost this share of what its rivals would bring.
+    /// </summary>
     public double[] Guess(ReadOnlySpan<double> costs, double rivalry)
     {
         double[] prices = new double[costs.Length];

@@ -16,7 +16,9 @@ internal sealed class Responses(BuyerKind kind, IResponder responder, double mul
 
     public IResponder Responder => responder;
 
-    /// <summary>Writes her best caps at the costs, and gives what she then brings beyond those and the items' own cost and salvage.</summary>
+    /// <summary>
+    /// Writes her best caps at the costs, and gives what she then brings beyond those and the items' own cost and salvage.
+    /// </summary>
     public double Gain(ReadOnlySpan<double> costs, Span<double> caps)
     {
         if (costs.Length > 1)

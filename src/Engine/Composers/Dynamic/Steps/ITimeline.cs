@@ -6,7 +6,9 @@ namespace ExAnte.Engine.Composers.Dynamic.Steps;
 /// <summary>Cuts a sale into the steps of the recursion. An offer does not change within a step, unless the stock does.</summary>
 internal interface ITimeline
 {
-    /// <summary>The kinds that share their steps, in the order of time: each kind alone in a listed order, and all together in a season.</summary>
+    /// <summary>
+    /// The kinds that share their steps, in the order of time: each kind alone in a listed order, and all together in a season.
+    /// </summary>
     IEnumerable<BuyerKind[]> Stretches { get; }
 
     /// <summary>The number of steps in her stretch.</summary>

@@ -83,7 +83,9 @@ internal sealed class Schedule
 
     private Visitor NewVisitor(BuyerKind kind)
     {
-        StockDraw[][] draws = Array.ConvertAll(kind.Items, product => _drawsOfProduct[product] ??= DrawsOf(Market.ItemsAndProducts[product]));
+        StockDraw[][] draws = Array.ConvertAll(kind.Items, product =>
+            _drawsOfProduct[product] ??= DrawsOf(Market.ItemsAndProducts[product])
+        );
         StockBlock home = Ample;
         foreach (StockDraw[] ofProduct in draws)
         {

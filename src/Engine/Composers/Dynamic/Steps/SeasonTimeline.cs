@@ -18,7 +18,9 @@ internal sealed class SeasonTimeline : ITimeline
     private readonly int[] _firstSteps = new int[Buckets];
     private readonly double _bucketsPerTime;
 
-    /// <summary>Makes about so many steps, and more where rates change often. Given as many as there are periods, each has its own.</summary>
+    /// <summary>
+    /// Makes about so many steps, and more where rates change often. Given as many as there are periods, each has its own.
+    /// </summary>
     public SeasonTimeline(CheckedMarket market, int steps)
     {
         _market = market;

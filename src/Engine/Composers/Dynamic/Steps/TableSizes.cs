@@ -3,7 +3,9 @@ using ExAnte.Engine.Markets.Buyers;
 
 namespace ExAnte.Engine.Composers.Dynamic.Steps;
 
-/// <summary>Decides how fine the tables are. Work is counted, in rough nanoseconds, and never timed, so a market has one plan everywhere.</summary>
+/// <summary>
+/// Decides how fine the tables are. Work is counted, in rough nanoseconds, and never timed, so a market has one plan everywhere.
+/// </summary>
 internal sealed class TableSizes
 {
     /// <summary>The memory limit of all tables, at 8 bytes a cell.</summary>
@@ -98,7 +100,12 @@ internal sealed class TableSizes
         }
 
         ILookup<int, int> itemsOf = Enumerable.Range(0, Tops.Length).ToLookup(LeaderOf);
-        return [.. visitors.GroupBy(pair => LeaderOf(pair.Item), pair => pair.Kind).Select(kinds => Measure([.. itemsOf[kinds.Key]], [.. kinds]))];
+        return
+        [
+            .. visitors
+                .GroupBy(pair => LeaderOf(pair.Item), pair => pair.Kind)
+                .Select(kinds => Measure([.. itemsOf[kinds.Key]], [.. kinds])),
+        ];
     }
 
     private Cluster Measure(int[] items, BuyerKind[] kinds)

@@ -12,14 +12,17 @@ internal sealed class Visitor(BuyerKind kind, StockDraw[][] draws, StockBlock? h
 
     public StockDraw[][] Draws => draws;
 
-    /// <summary>At home she can be given her best offer for each state. Otherwise the tables count on one planned offer for each step.</summary>
+    /// <summary>
+    /// At home she can be given her best offer for each state. Otherwise the tables count on one planned offer for each step.
+    /// </summary>
     public StockBlock? Home => home;
 
     /// <summary>One for each of her <see cref="Blocks"/>.</summary>
     public List<Visit> Visits { get; } = [];
 
     /// <summary>The blocks whose tables count her gains.</summary>
-    public IEnumerable<StockBlock> Blocks => home is null ? draws.SelectMany(ofItem => ofItem).Select(draw => draw.Block).Distinct() : [home];
+    public IEnumerable<StockBlock> Blocks =>
+        home is null ? draws.SelectMany(ofItem => ofItem).Select(draw => draw.Block).Distinct() : [home];
 
     /// <summary>The row of a block's table before her first step.</summary>
     public int FirstRow(StockBlock block)

@@ -55,7 +55,8 @@ internal static class Recursion
     }
 
     /// <summary>
-    /// The worth at which each draw whose cost has moved in the given direction is charged its rate times that move. Lower states are known.
+    /// The worth at which each draw whose cost has moved in the given direction is charged its rate times that move. Lower states are
+    /// known.
     /// </summary>
     private static double Solve(StepGains step, ReadOnlySpan<double> row, int state, int direction)
     {

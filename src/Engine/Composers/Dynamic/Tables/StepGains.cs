@@ -5,7 +5,8 @@ using ExAnte.Engine.Composers.Dynamic.Steps;
 namespace ExAnte.Engine.Composers.Dynamic.Tables;
 
 /// <summary>
-/// One step of one block's recursion: the costs after it, what its buyers gain at those costs, and how fast they buy. It belongs to one thread.
+/// One step of one block's recursion: the costs after it, what its buyers gain at those costs, and how fast they buy. It belongs to one
+/// thread.
 /// </summary>
 internal sealed class StepGains(StockBlock block, int mostItems)
 {
@@ -72,7 +73,9 @@ internal sealed class StepGains(StockBlock block, int mostItems)
         }
     }
 
-    /// <summary>Adds this block's part of a buyer who spans several: an equal share of each margin, less its own cost up to the whole margin.</summary>
+    /// <summary>
+    /// Adds this block's part of a buyer who spans several: an equal share of each margin, less its own cost up to the whole margin.
+    /// </summary>
     public void AddPlanned(Visitor visitor, PlannedOffer offer, double weight)
     {
         for (int item = 0; item < visitor.Draws.Length; item++)

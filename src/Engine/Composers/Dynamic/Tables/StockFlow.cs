@@ -3,7 +3,9 @@ using ExAnte.Engine.Composers.Dynamic.Steps;
 
 namespace ExAnte.Engine.Composers.Dynamic.Tables;
 
-/// <summary>Follows how likely each stock of one item is, as if it sold alone. It steers the planning, and no promise rests on it.</summary>
+/// <summary>
+/// Follows how likely each stock of one item is, as if it sold alone. It steers the planning, and no promise rests on it.
+/// </summary>
 internal sealed class StockFlow
 {
     /// <summary>A stock less likely than this is ignored.</summary>
