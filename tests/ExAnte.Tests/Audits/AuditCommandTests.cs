@@ -3,6 +3,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Audits;
 
+[Trait("Speed", "Slow")]
 public sealed class AuditCommandTests : IDisposable
 {
     private const string Bundle = "tests/cases/correlated-bundle.yaml";

@@ -2,6 +2,7 @@ using ExAnte.Engine.Checks;
 
 namespace ExAnte.Tests.Audits;
 
+[Trait("Speed", "Slow")]
 public sealed class MechanismAuditTests
 {
     [Theory]

@@ -5,6 +5,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Audits;
 
+[Trait("Speed", "Slow")]
 public sealed class PluginCheckTests : IDisposable
 {
     private readonly TempFolder _folder = new();

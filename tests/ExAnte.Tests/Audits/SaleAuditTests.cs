@@ -8,6 +8,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Audits;
 
+[Trait("Speed", "Slow")]
 public sealed class SaleAuditTests
 {
     public static TheoryData<string> Composers => ["dynamic", "pre-rounding", "post-rounding", "hybrid"];

@@ -7,6 +7,7 @@ using ExAnte.Tests.Support;
 namespace ExAnte.Tests.Cli;
 
 /// <summary>Holds the manual's list of commands, flags and JSON fields against the program.</summary>
+[Trait("Speed", "Slow")]
 public sealed partial class CommandsPageTests : IDisposable
 {
     private const string Season = """

@@ -7,6 +7,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Plans;
 
+[Trait("Speed", "Slow")]
 public sealed class SealedPlanOutputTests : IDisposable
 {
     private const string Uniform = "{uniform: {min: 0, max: 100}}";

@@ -4,6 +4,7 @@ using ExAnte.Tests.Support;
 namespace ExAnte.Tests.Plugins;
 
 /// <summary>Native code lies outside the assemblies, so it can go missing or change while they stay the same.</summary>
+[Trait("Speed", "Slow")]
 public sealed class NativeLibraryTests : IDisposable
 {
     private static readonly string[] LiveSale = ["run", "market.yaml", "--bids", "-", "--ledger", "sale.db"];

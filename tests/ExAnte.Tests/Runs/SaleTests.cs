@@ -7,6 +7,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Runs;
 
+[Trait("Speed", "Slow")]
 public sealed class SaleTests
 {
     private const string TwoGroups = """

@@ -8,6 +8,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Simulations;
 
+[Trait("Speed", "Slow")]
 public sealed class SimulateCommandTests
 {
     private const string Planned = """

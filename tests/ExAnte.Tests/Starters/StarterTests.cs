@@ -7,6 +7,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Starters;
 
+[Trait("Speed", "Slow")]
 public sealed class StarterTests : IDisposable
 {
     private readonly TempFolder _folder = new();

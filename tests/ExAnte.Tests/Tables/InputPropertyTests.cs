@@ -6,6 +6,7 @@ using ExAnte.Tests.Markets;
 namespace ExAnte.Tests.Tables;
 
 /// <summary>Every case follows from its seed, which a failure prints.</summary>
+[Trait("Speed", "Slow")]
 public sealed class InputPropertyTests : IDisposable
 {
     private const string Market = """
