@@ -1,3 +1,4 @@
+using System.Buffers;
 using ExAnte.Engine.Common;
 using ExAnte.Files.Input;
 
@@ -102,12 +103,12 @@ internal sealed class Grid(string name, Delimiter? delimiter, int characters = 1
         return copy;
     }
 
-    /// <summary>The rows whose text holds a word in any letter case, perhaps across the end of a cell.</summary>
-    public IEnumerable<int> RowsContaining(string word)
+    /// <summary>The rows whose text holds any of some words, perhaps across the end of a cell.</summary>
+    public IEnumerable<int> RowsContaining(SearchValues<string> words)
     {
         int row = 0,
             start = 0;
-        while (_text.AsSpan(start.._cellStarts[_cells]).IndexOf(word, StringComparison.OrdinalIgnoreCase) is >= 0 and int found)
+        while (_text.AsSpan(start.._cellStarts[_cells]).IndexOfAny(words) is >= 0 and int found)
         {
             while (_cellStarts[_rowStarts[row + 1]] <= start + found)
                 row++;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using ExAnte.Engine.Common;
 using ExAnte.Files.Input;
 
@@ -97,9 +98,9 @@ internal sealed class Table
 
     public bool Has(int row, int column, CellTraits trait) => (_grid.Traits(SourceOf(row, column), column) & trait) != 0;
 
-    /// <summary>The rows that may hold a word, in order.</summary>
-    public IEnumerable<int> RowsContaining(string word) =>
-        _grid.RowsContaining(word).Select(row => row - _first).Where(row => row >= 0 && row < RowCount);
+    /// <summary>The rows that may hold any of some words, in order.</summary>
+    public IEnumerable<int> RowsContaining(SearchValues<string> words) =>
+        _grid.RowsContaining(words).Select(row => row - _first).Where(row => row >= 0 && row < RowCount);
 
     /// <summary>Makes each row show another row's cell in a column. Call it before the column is read as numbers.</summary>
     public void FillFrom(int column, int[] sourceRows) => (_sourceRows ??= new int[Width][])[column] = sourceRows;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using ExAnte.Engine.Common;
 using ExAnte.Files.Input;
@@ -11,6 +12,11 @@ internal sealed partial class TotalsRow
     private const int MostLabelled = 10_000;
     private const double Rounding = 1e-4;
 
+    private static readonly SearchValues<string> Stems = SearchValues.Create(
+        ["total", "sum", "gesamt"],
+        StringComparison.OrdinalIgnoreCase
+    );
+
     private readonly Table _table;
     private readonly int[] _columns;
     private readonly HashSet<int> _labelled = [];
@@ -22,8 +28,7 @@ internal sealed partial class TotalsRow
         IEnumerable<int> firstRows = Enumerable.Range(0, Math.Min(table.RowCount, HeaderSearch.RowsSearched));
         bool hasNumbers = !table.Options.AreFlags && firstRows.Any(row => HasNumber(row, wanted));
         _columns = hasNumbers ? wanted : [.. Enumerable.Range(0, table.Width)];
-        foreach (string word in (string[])["total", "sum", "gesamt"])
-            _labelled.UnionWith(table.RowsContaining(word).Take(MostLabelled).Where(row => LabelOf(row, TotalWord()) is not null));
+        _labelled.UnionWith(table.RowsContaining(Stems).Take(MostLabelled).Where(row => LabelOf(row, TotalWord()) is not null));
     }
 
     /// <summary>

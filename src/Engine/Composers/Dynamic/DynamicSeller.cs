@@ -11,47 +11,50 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller, IOfferViewer
     private readonly OfferMaker _maker = policy.NewOfferMaker();
     private readonly ITimeline _timeline = policy.Floor.Schedule.Timeline;
     private readonly KeptOffers?[] _keptOfKind = policy.Kept;
-    private BuyerKind _kind = null!;
-    private KeptOffers? _kept;
+    private readonly BuyerKind[] _kinds = policy.Market.Kinds;
+
+    // A season changes kinds at random, and a number is cheaper to store than a reference.
+    private int _kindIndex;
     private int _step;
+
+    private BuyerKind Kind => _kinds[_kindIndex];
+
+    private KeptOffers? Kept => _keptOfKind[_kindIndex];
 
     public override bool BeginTurn(BuyerKind kind, Moment moment)
     {
-        if (kind != _kind)
-        {
-            _kind = kind;
-            _kept = _keptOfKind[kind.Index];
-        }
-
+        _kindIndex = kind.Index;
         _step = _timeline.StepAt(kind, moment);
         return true;
     }
 
-    public override IOffer? Offer(ReadOnlySpan<int> stock, RandomSource coins) => Draw(MechanismAt(stock), coins);
+    public override IOffer? Offer(ReadOnlySpan<int> stock, RandomSource coins) => Draw(MechanismAt(Kept, stock), coins);
 
     public override void Answer(IOffer offer, Span<int> stock, ReadOnlySpan<double> bid, RandomSource coins, Purchase purchase)
     {
-        Ask(_kind, offer, bid, coins, purchase);
-        Take(_kind, stock, purchase);
+        BuyerKind kind = Kind;
+        Ask(kind, offer, bid, coins, purchase);
+        Take(kind, stock, purchase);
     }
 
     public IMechanism MechanismAt(BuyerKind kind, Moment moment, ReadOnlySpan<int> stock)
     {
         BeginTurn(kind, moment);
-        return MechanismAt(stock);
+        return MechanismAt(Kept, stock);
     }
 
     public override int Shortlist(ReadOnlySpan<int> stocks, ReadOnlySpan<double> bids, RandomSource coins, Span<int> sales)
     {
-        if (_kept is null)
+        if (Kept is not { } kept)
             return base.Shortlist(stocks, bids, coins, sales);
         int count = 0;
-        int width = _kind.Items.Length;
+        int width = Kind.Items.Length;
         int slots = stocks.Length / sales.Length;
         for (int sale = 0; sale < sales.Length; sale++)
         {
             sales[count] = sale;
-            count += PriceFloors.Reached(PriceFloors.Of(MechanismAt(stocks.Slice(sale * slots, slots))), bids.Slice(sale * width, width));
+            IMechanism mechanism = MechanismAt(kept, stocks.Slice(sale * slots, slots));
+            count += PriceFloors.Reached(PriceFloors.Of(mechanism), bids.Slice(sale * width, width));
         }
 
         return count;
@@ -59,19 +62,19 @@ internal sealed class DynamicSeller(DynamicPolicy policy) : Seller, IOfferViewer
 
     public override bool MayBuy(ReadOnlySpan<int> stock, ReadOnlySpan<double> bid)
     {
-        if (_kept?.Floors is not { } floors || !_kept.Covers(stock))
+        if (Kept is not { Floors: { } floors } kept || !kept.Covers(stock))
             return true;
 
         // Those floors depend on what other threads have kept so far, so the offer's own have the last word.
-        int state = _kept.StateOf(stock);
-        return !floors.RulesOut(_step, state, bid) && PriceFloors.Reached(PriceFloors.Of(KeptAt(state, stock)), bid) == 1;
+        int state = kept.StateOf(stock);
+        return !floors.RulesOut(_step, state, bid) && PriceFloors.Reached(PriceFloors.Of(KeptAt(kept, state, stock)), bid) == 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private IMechanism MechanismAt(ReadOnlySpan<int> stock) =>
-        _kept is not null && _kept.Covers(stock) ? KeptAt(_kept.StateOf(stock), stock) : _maker.Make(_kind, _step, stock);
+    private IMechanism MechanismAt(KeptOffers? kept, ReadOnlySpan<int> stock) =>
+        kept is not null && kept.Covers(stock) ? KeptAt(kept, kept.StateOf(stock), stock) : _maker.Make(Kind, _step, stock);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private IMechanism KeptAt(int state, ReadOnlySpan<int> stock) =>
-        _kept!.At(_step, state) ?? _kept.Keep(_step, state, _maker.Make(_kind, _step, stock));
+    private IMechanism KeptAt(KeptOffers kept, int state, ReadOnlySpan<int> stock) =>
+        kept.At(_step, state) ?? kept.Keep(_step, state, _maker.Make(Kind, _step, stock));
 }

@@ -15,6 +15,7 @@ internal sealed class SeasonTimeline : ITimeline
     private readonly CheckedMarket _market;
     private readonly Season _season;
     private readonly double[] _edges;
+    private readonly double[] _nextStarts;
     private readonly int[] _firstSteps = new int[Buckets];
     private readonly double _bucketsPerTime;
 
@@ -26,6 +27,7 @@ internal sealed class SeasonTimeline : ITimeline
         _market = market;
         _season = market.Season!;
         _edges = _season.HasPeriods && steps >= _season.Length ? EveryPeriod() : Edges(steps);
+        _nextStarts = [.. _edges[1..^1], double.PositiveInfinity];
         _bucketsPerTime = Buckets / _season.Length;
         int step = 0;
         for (int bucket = 1; bucket < Buckets; bucket++)
@@ -52,7 +54,10 @@ internal sealed class SeasonTimeline : ITimeline
     public int StepAt(BuyerKind kind, Moment moment)
     {
         int step = _firstSteps[Math.Clamp((int)(moment.Time * _bucketsPerTime), 0, Buckets - 1)];
-        while (step + 1 < Count && _edges[step + 1] <= moment.Time)
+
+        // Nearly every bucket holds one edge at most, and passing it in this way needs no branch.
+        step += _nextStarts[step] <= moment.Time ? 1 : 0;
+        while (_nextStarts[step] <= moment.Time)
             step++;
         return step;
     }
