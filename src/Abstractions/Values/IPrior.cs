@@ -25,8 +25,11 @@ public interface IPrior
     PriceCurve WelfareCurve();
 
     /// <summary>The <see cref="RevenueCurve"/> of only the prices that a rule allows.</summary>
-    PriceCurve RevenueCurveUnder(PriceRule rule, double budget = double.PositiveInfinity, double unitCost = 0);
+    PriceCurve RevenueCurveUnder(PriceRule rule, double budget = double.PositiveInfinity, double unitCost = 0) =>
+        rule.IsFree ? RevenueCurve(budget, unitCost) : throw KnowsNoRules();
 
     /// <summary>The <see cref="WelfareCurve"/> of only the prices that a rule allows.</summary>
-    PriceCurve WelfareCurveUnder(PriceRule rule);
+    PriceCurve WelfareCurveUnder(PriceRule rule) => rule.IsFree ? WelfareCurve() : throw KnowsNoRules();
+
+    private static NotSupportedException KnowsNoRules() => new("This prior has no curves under price rules.");
 }

@@ -71,10 +71,12 @@ internal static class PostgresSchema
         [
             "BEGIN ISOLATION LEVEL READ COMMITTED",
 
-            // A host that freezes loses the lock, and a commit is durable whatever the server's default.
+            // A host that freezes loses the lock, and a commit is durable whatever the server's default. In a large table the server
+            // overrates the cost of Find, and would spend far longer compiling it than running it.
             $"""
                 SELECT set_config('lock_timeout', '{LockSeconds}s', true),
                   set_config('idle_in_transaction_session_timeout', '60s', true),
+                  set_config('jit', 'off', true),
                   set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true)
                 """,
             $"SELECT pg_advisory_xact_lock({LockClass}, hashtext($1))",

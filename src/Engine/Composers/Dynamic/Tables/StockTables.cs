@@ -12,5 +12,13 @@ internal sealed class StockTables(Schedule schedule)
 
     /// <summary>The numbers before one of a block's steps. Its table is made on first use, by the thread that fills it.</summary>
     public Span<double> Row(StockBlock block, int row) =>
-        (_cells[block.Index] ??= new double[(block.Steps + 1) * block.States]).AsSpan(row * block.States, block.States);
+        (_cells[block.Index] ??= Zeros((block.Steps + 1) * block.States)).AsSpan(row * block.States, block.States);
+
+    // Fresh memory that is read before it is written costs two page faults, so write it all first.
+    private static double[] Zeros(int count)
+    {
+        double[] cells = GC.AllocateUninitializedArray<double>(count);
+        Array.Clear(cells);
+        return cells;
+    }
 }
