@@ -4,6 +4,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Audits;
 
+[Trait("Speed", "Slow")]
 public sealed class FalseAlarmTests
 {
     [Theory]

@@ -8,6 +8,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Audits;
 
+[Trait("Speed", "Slow")]
 public sealed class SeasonAuditTests
 {
     private const string Nights = """

@@ -6,6 +6,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Baselines;
 
+[Trait("Speed", "Slow")]
 public class CompareTests
 {
     [Theory]

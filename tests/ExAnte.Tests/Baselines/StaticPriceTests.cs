@@ -7,6 +7,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Baselines;
 
+[Trait("Speed", "Slow")]
 public class StaticPriceTests
 {
     [Theory]

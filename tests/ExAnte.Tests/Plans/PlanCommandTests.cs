@@ -4,6 +4,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Plans;
 
+[Trait("Speed", "Slow")]
 public sealed class PlanCommandTests : IDisposable
 {
     private const string TwoBuyers = """

@@ -10,6 +10,7 @@ using static ExAnte.Tests.Plans.ShownPlans;
 
 namespace ExAnte.Tests.Plans;
 
+[Trait("Speed", "Slow")]
 public sealed class SeasonPlanTests : IDisposable
 {
     private const string Textbook = """

@@ -5,6 +5,7 @@ using ExAnte.Tests.Support;
 namespace ExAnte.Tests.Plugins;
 
 /// <summary>Uses the sample plugin exactly as release 1.0.0 built it.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ReleasedPluginTests : IDisposable
 {
     private static readonly string Plugin = Repository.PathOf("tests/fixtures/release-1.0/plugin");

@@ -4,6 +4,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Reports;
 
+[Trait("Speed", "Slow")]
 public class BrowserTests
 {
     private const string Item = "</svg><img src=missing.png>\" onload=\"x",

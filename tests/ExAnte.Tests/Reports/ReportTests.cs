@@ -14,6 +14,7 @@ using ExAnte.Tests.Support;
 
 namespace ExAnte.Tests.Reports;
 
+[Trait("Speed", "Slow")]
 public class ReportTests
 {
     [Fact]

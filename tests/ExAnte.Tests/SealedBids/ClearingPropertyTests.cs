@@ -8,6 +8,7 @@ using ExAnte.Engine.Selling.Sealed;
 namespace ExAnte.Tests.SealedBids;
 
 /// <summary>Bids and terms are small multiples of a half, so that ties are everywhere and sums are exact.</summary>
+[Trait("Speed", "Slow")]
 public class ClearingPropertyTests
 {
     private const int Markets = 60,

@@ -3,6 +3,7 @@ using ExAnte.Tests.Reports;
 
 namespace ExAnte.Tests.Service;
 
+[Trait("Speed", "Slow")]
 public sealed class DashboardTests
 {
     private const string Item = "</svg><img src=missing.png>\" onload=\"x",

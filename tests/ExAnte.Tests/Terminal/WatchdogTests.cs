@@ -5,6 +5,7 @@ using static ExAnte.Tests.Support.FixtureCompiler;
 namespace ExAnte.Tests.Terminal;
 
 /// <summary>Each test runs a few lines inside the real process, as a plugin's constructor, to stop it at an exact point.</summary>
+[Trait("Speed", "Slow")]
 public sealed class WatchdogTests : IDisposable
 {
     private const string Ready = "JsonLines.Write(_ => { });";
