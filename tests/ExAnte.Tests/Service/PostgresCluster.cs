@@ -87,7 +87,14 @@ internal sealed class PostgresCluster : IDisposable
         IEnumerable<string> versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian).OrderDescending() : [];
         string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         return path.Concat(versions.Select(version => Path.Combine(version, "bin")))
-            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")) && File.Exists(Path.Combine(folder, "postgres")));
+            .FirstOrDefault(folder => Holds(folder, "initdb") && Holds(folder, "postgres"));
+    }
+
+    // A link to a program that was removed still exists as a file.
+    private static bool Holds(string folder, string program)
+    {
+        FileInfo file = new(Path.Combine(folder, program));
+        return file.Exists && (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).Exists;
     }
 
     // Below the ports that the system hands out by itself, so that no connection takes it while the server is down.
