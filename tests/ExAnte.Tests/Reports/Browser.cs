@@ -20,8 +20,7 @@ internal sealed class Browser : IDisposable
     /// <summary>Skips the calling <c>[Fact]</c> where there is no browser.</summary>
     public Browser()
     {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string? program = Names.SelectMany(_ => folders, (name, folder) => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        string? program = Names.Select(InstalledPrograms.Find).FirstOrDefault(found => found is not null);
         if (program is null)
             _profile.Dispose();
         Assert.SkipWhen(program is null, "No Chromium is on the PATH.");

@@ -10,8 +10,7 @@ public sealed partial class CurlTests
     [Fact]
     public async Task The_curl_lines_of_the_manual_sell_one_seat()
     {
-        string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Assert.SkipUnless(path.Any(folder => File.Exists(Path.Combine(folder, "curl"))), "No curl is on the PATH.");
+        Assert.SkipWhen(InstalledPrograms.Find("curl") is null, "No curl is on the PATH.");
         await using HostedSale host = await HostedSale.Start(Store.Sqlite, File.ReadAllText(Repository.PathOf("samples/Shop/market.yaml")));
         string page = File.ReadAllText(Repository.PathOf("docs/service.md"));
         IEnumerable<string> blocks = ShellBlocks().Matches(page).Select(block => block.Groups[1].Value);

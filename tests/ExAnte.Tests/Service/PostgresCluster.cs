@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using ExAnte.Tests.Support;
 using Npgsql;
 
 namespace ExAnte.Tests.Service;
@@ -85,16 +86,8 @@ internal sealed class PostgresCluster : IDisposable
     {
         const string Debian = "/usr/lib/postgresql";
         IEnumerable<string> versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian).OrderDescending() : [];
-        string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        return path.Concat(versions.Select(version => Path.Combine(version, "bin")))
-            .FirstOrDefault(folder => Holds(folder, "initdb") && Holds(folder, "postgres"));
-    }
-
-    // A link to a program that was removed still exists as a file.
-    private static bool Holds(string folder, string program)
-    {
-        FileInfo file = new(Path.Combine(folder, program));
-        return file.Exists && (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).Exists;
+        IEnumerable<string> folders = InstalledPrograms.SearchPath.Concat(versions.Select(version => Path.Combine(version, "bin")));
+        return folders.FirstOrDefault(folder => InstalledPrograms.Holds(folder, "initdb") && InstalledPrograms.Holds(folder, "postgres"));
     }
 
     // Below the ports that the system hands out by itself, so that no connection takes it while the server is down.
