@@ -5,7 +5,8 @@ using ExAnte.Engine.Markets.Priors;
 namespace ExAnte.Engine.Relaxation;
 
 /// <summary>
-/// Walks to nearly clearing prices, and gives the columns around them. Their responses certify a ceiling only where nobody else buys.
+/// Walks to nearly clearing prices, and gives the columns around them. The walk can certify a ceiling only where no buyer is a linear
+/// program, since the surplus of those is unknown until the master is solved.
 /// </summary>
 internal sealed class FirstColumns(Stock stock, PooledBuyers buyers, Workers workers, bool canCertify)
 {
